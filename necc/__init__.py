@@ -1,0 +1,45 @@
+"""Linear network error-correction codes, after Guang and Fu.
+
+The names exported here are the public interface. Each loads on first use, so that importing necc
+(and so `necc --help`) costs nothing.
+"""
+
+from importlib import import_module
+from typing import TYPE_CHECKING, Any
+
+if TYPE_CHECKING:
+    from necc.codes.code import Code as Code
+    from necc.codes.construction import construct as construct
+    from necc.codes.verdict import verify as verify
+    from necc.errors import InputError as InputError
+    from necc.errors import LimitError as LimitError
+    from necc.errors import NeccError as NeccError
+    from necc.errors import NoCodeError as NoCodeError
+    from necc.network.graph import Network as Network
+    from necc.network.graph import Receiver as Receiver
+    from necc.work import work_limit as work_limit
+
+_HOMES = {
+    "Code": "codes.code",
+    "InputError": "errors",
+    "LimitError": "errors",
+    "NeccError": "errors",
+    "Network": "network.graph",
+    "NoCodeError": "errors",
+    "Receiver": "network.graph",
+    "construct": "codes.construction",
+    "verify": "codes.verdict",
+    "work_limit": "work",
+}
+
+__all__ = list(_HOMES)
+
+
+def __getattr__(name: str) -> Any:
+    if name not in _HOMES:
+        raise AttributeError(f"module 'necc' has no attribute {name!r}")
+    return getattr(import_module(f"necc.{_HOMES[name]}"), name)
+
+
+def __dir__() -> list[str]:
+    return __all__

@@ -1,0 +1,1 @@
+"""Finite fields, matrices and subspaces. Nothing here knows a graph."""

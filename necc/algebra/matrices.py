@@ -1,0 +1,78 @@
+"""Row spaces over a field. A subspace is the matrix of its reduced basis, one vector a row."""
+
+from itertools import product
+
+import numpy as np
+
+from necc.algebra.fields import Array, Field
+
+
+def row_reduce(field: Field, matrix: Array) -> tuple[Array, list[int]]:
+    """The nonzero rows of the reduced echelon form, and their pivot columns."""
+    rows = np.array(matrix, dtype=np.int64)
+    pivots: dict[int, int] = {}
+    for index in range(len(rows)):
+        nonzero = rows[index].nonzero()[0]
+        if not len(nonzero):
+            continue
+        column = int(nonzero[0])
+        pivot_row = field.multiply(rows[index], field.inverse(rows[index, column]))
+        rows = field.cross(1, rows, rows[:, column, None], pivot_row)
+        rows[index] = pivot_row
+        pivots[column] = index
+        if len(pivots) == rows.shape[1]:
+            break
+    columns = sorted(pivots)
+    return rows[[pivots[column] for column in columns]], columns
+
+
+def basis(field: Field, matrix: Array) -> Array:
+    return row_reduce(field, matrix)[0]
+
+
+def rank(field: Field, matrix: Array) -> int:
+    return len(row_reduce(field, matrix)[1])
+
+
+def left_null_space(field: Field, matrix: Array) -> Array:
+    """A basis of {x : x · matrix = 0}."""
+    reduced, pivots = row_reduce(field, matrix.T)
+    free = [row for row in range(len(matrix)) if row not in pivots]
+    space = np.zeros((len(free), len(matrix)), np.int64)
+    space[range(len(free)), free] = 1
+    space[:, pivots] = field.negative(reduced[:, free].T)
+    return space
+
+
+def solve(field: Field, matrix: Array, target: Array) -> Array | None:
+    """An x with x · matrix = target that leans on the first rows, or None if there is none."""
+    reduced, pivots = row_reduce(field, np.vstack([matrix, target]).T)
+    if len(matrix) in pivots:
+        return None
+    solution = np.zeros(len(matrix), np.int64)
+    solution[pivots] = reduced[:, -1]
+    return solution
+
+
+def intersection(field: Field, first: Array, second: Array) -> Array:
+    """A basis of the vectors that both row spaces hold."""
+    relations = left_null_space(field, np.vstack([first, second]))
+    return basis(field, field.matmul(relations[:, : len(first)], first))
+
+
+def normalise(field: Field, rows: Array) -> Array:
+    """Scale each nonzero row to start with 1, so that proportional rows become equal."""
+    if not rows.size:
+        return rows
+    leading = rows[np.arange(len(rows)), (rows != 0).argmax(axis=1)]
+    return field.multiply(rows, field.inverse(leading)[:, None])
+
+
+def all_vectors(field: Field, length: int) -> Array:
+    """The qⁿ vectors of a length, in dictionary order."""
+    return np.array(list(product(range(field.order), repeat=length)), np.int64)
+
+
+def points(field: Field, space: Array) -> Array:
+    """Every vector of a subspace, given its basis."""
+    return field.matmul(all_vectors(field, len(space)), space)

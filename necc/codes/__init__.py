@@ -1,0 +1,1 @@
+"""Linear network error-correction codes: building, judging and using them."""

@@ -1,0 +1,157 @@
+"""Algorithm 1, as a sequence of steps. `construct` drains them, and the explorer replays them.
+
+For a pair (t, ρ) whose paths use e, the forbidden set is one hyperplane of local coefficients:
+the one on which the candidate's projection onto In(s) ∪ ρ falls into the span of the rest of the
+CUT. Its linear form is a row of the inverse of the CUT's matrix, which a rank-one step keeps up.
+"""
+
+from __future__ import annotations
+
+import random
+from collections.abc import Iterable, Iterator, Mapping, Sequence
+from dataclasses import dataclass
+from math import inf
+
+import numpy as np
+
+from necc.algebra.fields import Array, Field
+from necc.algebra.hyperplanes import avoid
+from necc.codes.code import Code, input_rows
+from necc.codes.plan import Crossing, Plan
+from necc.errors import LimitError
+from necc.work import Meter, work_limit
+
+_CELLS_AT_ONCE = 100_000
+_CHOICE_SECONDS = 0.25
+
+
+@dataclass(frozen=True, eq=False)
+class Step:
+    """What Algorithm 1 did at one channel e."""
+
+    channel: int
+    forms: Array
+    """A row for each pair on e. The k(d, e) on which it vanishes are forbidden, unless the row
+    is zero: then e is in the pair's pattern, and what it forbids is g̃(e) = 0."""
+    candidate: tuple[int, ...] | None
+    """g̃ as its coefficients on In(i) and last on e′. None where no allowed one was found."""
+    coefficients: tuple[int, ...]
+    """The k(d, e) that result, once k(e′, e) is made 1."""
+    by_user: bool = False
+    gave_up: bool = False
+    """No candidate was found, but the search stopped before it had tried them all."""
+
+    @property
+    def stuck(self) -> bool:
+        return self.candidate is None
+
+    def broken_by(self, field: Field, candidate: Sequence[int]) -> Array:
+        """Which rows of `forms` forbid a candidate."""
+        return _broken(field, self.forms, candidate)
+
+
+def algorithm_steps(
+    plan: Plan, field: Field, seed: int = 0, choices: Mapping[str, Sequence[int]] | None = None
+) -> Iterator[Step]:
+    """One step a channel, in ancestral order, ending early at a channel with no allowed choice.
+
+    Seed 0 takes the simplest allowed candidate and any other a random one. A candidate in
+    `choices` is taken instead wherever it is allowed.
+    """
+    network, rate = plan.network, plan.rate
+    size, width = rate + len(network.channels), plan.coordinates.shape[1]
+    kernels = np.eye(size, size + 1, dtype=np.int64)  # the last column serves the padding
+    # Rows are kept only up to scale, which is all that a hyperplane needs, and spares dividing.
+    inverses = np.zeros((len(plan), width, width), np.int32)
+    inverses[:, range(width), range(width)] = 1
+    meter = Meter(f"Running Algorithm 1 over {field}", share=inf)  # the plan has paid for this
+
+    for number, channel in enumerate(network.channel_order):
+        meter.done = number / len(network.channels)
+        inputs = kernels[input_rows(network, rate, channel)]
+        crossing = plan.crossings.get(channel)
+        if crossing is None:
+            zeros = (0,) * len(inputs)
+            yield Step(channel, np.zeros((0, len(inputs)), np.int64), (*zeros, 0), zeros)
+            continue
+        batches = [
+            (pairs, slots, plan.coordinates[pairs], inverses[pairs, slots].astype(np.int64))
+            for pairs, slots in _batches(crossing, width * max(width, len(inputs)))
+        ]
+        forms = np.concatenate([field.dot(inputs[:, rows], duals).T for *_, rows, duals in batches])
+        name = network.channels[channel].id
+        generator = random.Random(f"{seed} {channel}") if seed else None
+        step = _choose(field, channel, crossing, forms, (choices or {}).get(name), generator)
+        yield step
+        if step.stuck:
+            return
+
+        kernel = field.matmul(np.array(step.coefficients, np.int64), inputs)
+        kernel[rate + channel] = 1
+        kernels[rate + channel] = kernel
+        for pairs, slots, rows, duals in batches:
+            each = np.arange(len(pairs))
+            old = inverses[pairs].astype(np.int64)
+            images = field.dot(old, kernel[rows][:, None, :])
+            pivots = images[each, slots]
+            new = field.cross(pivots[:, None, None], old, images[:, :, None], duals[:, None, :])
+            new[each, slots] = duals
+            inverses[pairs] = new
+            meter.spend(60 + new.size / 60)
+
+
+def code_of(plan: Plan, field: Field, steps: Iterable[Step]) -> Code:
+    """The code that some steps define. Channels that they did not reach carry nothing."""
+    network, rate = plan.network, plan.rate
+    done = {step.channel: step.coefficients for step in steps}
+    rows = [
+        done[e] if e in done else (0,) * len(input_rows(network, rate, e))
+        for e in range(len(network.channels))
+    ]
+    return Code(network, rate, field, tuple(rows))
+
+
+def scaled_coefficients(field: Field, candidate: Sequence[int]) -> tuple[int, ...]:
+    """The two printed branches: f̃ = g̃ + 1ₑ where g̃(e) = 0, and f̃ = g̃ / g̃(e) elsewhere."""
+    *mix, own = candidate
+    if own <= 1:
+        return tuple(mix)
+    return tuple(field.multiply(np.array(mix, np.int64), field.inverse(own)).tolist())
+
+
+def _choose(
+    field: Field,
+    channel: int,
+    crossing: Crossing,
+    forms: Array,
+    wish: Sequence[int] | None,
+    generator: random.Random | None,
+) -> Step:
+    count = forms.shape[1]
+    if wish and len(wish) == count + 1 and not _broken(field, forms, wish).any():
+        return Step(channel, forms, tuple(wish), scaled_coefficients(field, wish), by_user=True)
+    mix: Array | None = np.ones(count, np.int64)
+    # With one input every form is a multiple of k itself, so 1 will do.
+    if count > 1 or (count and generator):
+        try:
+            with work_limit(_CHOICE_SECONDS + forms.size * 1e-6):
+                meter = Meter(f"Choosing a kernel over {field}")
+                mix = avoid(field, forms[forms.any(axis=1)], meter, generator)
+        except LimitError:
+            return Step(channel, forms, None, (0,) * count, gave_up=True)
+    if mix is None:
+        return Step(channel, forms, None, (0,) * count)
+    coefficients = tuple(mix.tolist())
+    return Step(channel, forms, (*coefficients, int(crossing.starts_error)), coefficients)
+
+
+def _broken(field: Field, forms: Array, candidate: Sequence[int]) -> Array:
+    *mix, own = candidate
+    vanishes = field.dot(forms, np.array(mix, np.int64)) == 0
+    return np.where(forms.any(axis=1), vanishes, own == 0).nonzero()[0]
+
+
+def _batches(crossing: Crossing, cells_each: int) -> Iterator[tuple[Array, Array]]:
+    size = max(1, _CELLS_AT_ONCE // cells_each)
+    for start in range(0, len(crossing.pairs), size):
+        yield crossing.pairs[start : start + size], crossing.slots[start : start + size]

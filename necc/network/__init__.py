@@ -1,0 +1,1 @@
+"""Networks, receivers, cuts, paths and error patterns. Nothing here knows a field."""

@@ -1,0 +1,129 @@
+"""Minimum cuts, the rank of an error pattern (Lemma 1) and Lemma 4's disjoint paths."""
+
+from collections.abc import Iterable
+from dataclasses import dataclass
+from typing import Literal
+
+from necc.errors import InputError
+from necc.network.flow import Flows, Routes
+from necc.network.graph import Network, ReceiverLike
+from necc.network.masks import mask_of, members
+
+Path = tuple[str, ...]
+
+
+@dataclass(frozen=True)
+class Cut:
+    """A minimum cut in ancestral order, with as many disjoint paths to prove it minimum."""
+
+    channels: tuple[str, ...]
+    receiver_side: frozenset[str]
+    paths: tuple[Path, ...]
+
+    def __len__(self) -> int:
+        return len(self.channels)
+
+
+@dataclass(frozen=True)
+class DisjointPaths:
+    """Lemma 4's paths P(t, ρ): one from each d′ᵢ, and one through each channel of ρ."""
+
+    message: tuple[Path, ...]
+    error: tuple[Path, ...]
+
+    @property
+    def all(self) -> tuple[Path, ...]:
+        return self.message + self.error
+
+
+def minimum_cut(
+    network: Network, receiver: ReceiverLike, nearest: Literal["source", "receiver"] = "source"
+) -> Cut:
+    """The minimum cut between the source and a receiver that lies nearest one of the two."""
+    flows = network.flows(receiver)
+    flow = flows.from_source[-1]
+    if nearest == "receiver":
+        far = set(flows.routes(flow))
+    else:
+        far = set(range(-1, len(network.nodes))) - _reached_from_source(flows, flow)
+    crossing = [e for e in members(flow) if network.tails[e] not in far and flows.head(e) in far]
+    return _cut(flows, receiver, crossing, far, flows.trace(flow, flows.capacity))
+
+
+def pattern_cut(network: Network, receiver: ReceiverLike, pattern: Iterable[str]) -> Cut:
+    """Lemma 1's cut between s_ρ and the receiver, nearest the receiver.
+
+    Its size is rank(ρ), and its channels are the primary pattern that dominates ρ.
+    """
+    flows = network.flows(receiver)
+    rewired = network.mask(pattern)
+    flow = 0
+    routes: Routes = flows.routes(flow, rewired)
+    for channel in members(rewired):
+        if (wider := flows.with_error_path(flow, routes, channel)) is not None:
+            flow = wider
+            routes = flows.routes(flow, rewired)
+    crossing = [
+        e
+        for e in members(flow)
+        if flows.head(e) in routes and (rewired >> e & 1 or network.tails[e] not in routes)
+    ]
+    paths = flows.trace(flow, 0, members(flow & rewired))
+    return _cut(flows, receiver, crossing, set(routes), paths)
+
+
+def pattern_rank(network: Network, receiver: ReceiverLike, pattern: Iterable[str]) -> int:
+    """rank(ρ) with respect to a receiver (Definition 5)."""
+    return len(pattern_cut(network, receiver, pattern))
+
+
+def redundancy(capacity: int, rate: int) -> int:
+    """δ = C − ω, or 0 below the rate. (The paper's Section III prints C − ω + 1.)"""
+    return max(capacity - rate, 0)
+
+
+def disjoint_paths(
+    network: Network, receiver: ReceiverLike, rate: int, pattern: Iterable[str]
+) -> DisjointPaths:
+    """Lemma 4's min(ω, C) message paths and δ error paths, for a pattern ρ in R(δ)."""
+    flows = network.flows(receiver)
+    starts = members(network.mask(pattern))
+    wanted = redundancy(flows.capacity, rate)
+    if len(starts) != wanted:
+        raise InputError(f"Lemma 4 needs a pattern of δ = {wanted} channels, not {len(starts)}.")
+    messages = min(rate, flows.capacity)
+    flow = flows.from_source[messages]
+    for count, channel in enumerate(starts):
+        routes = flows.routes(flow, mask_of(starts[:count]))
+        wider = flows.with_error_path(flow, routes, channel)
+        if wider is None:
+            raise InputError(f"Lemma 4 needs a pattern of rank δ = {wanted}; this one has less.")
+        flow = wider
+    paths = _named(network, flows.trace(flow, messages, starts))
+    return DisjointPaths(paths[:messages], paths[messages:])
+
+
+def _reached_from_source(flows: Flows, flow: int) -> set[int]:
+    network = flows.network
+    queue = [flows.source]
+    reached = set(queue)
+    for node in queue:
+        ahead = [network.heads[e] for e in members(network.leaving[node] & ~flow & ~flows.observed)]
+        back = [network.tails[e] for e in members(network.entering[node] & flow & ~flows.observed)]
+        fresh = {*ahead, *back} - reached
+        reached |= fresh
+        queue += fresh
+    return reached
+
+
+def _cut(
+    flows: Flows, receiver: ReceiverLike, crossing: list[int], far: set[int], paths: list[list[int]]
+) -> Cut:
+    network = flows.network
+    crossing = sorted(crossing, key=network.channel_rank.__getitem__)
+    side = {network.nodes[node] for node in far if node >= 0} | {*network.receiver(receiver).nodes}
+    return Cut(_named(network, [crossing])[0], frozenset(side), _named(network, paths))
+
+
+def _named(network: Network, paths: list[list[int]]) -> tuple[Path, ...]:
+    return tuple(tuple(network.channels[e].id for e in path) for path in paths)

@@ -1,0 +1,21 @@
+"""Sets of channels as the bits of an integer: bit i stands for `network.channels[i]`."""
+
+from collections.abc import Iterable
+
+
+def mask_of(indices: Iterable[int]) -> int:
+    mask = 0
+    for index in indices:
+        mask |= 1 << index
+    return mask
+
+
+def members(mask: int) -> list[int]:
+    """The indices in the set, rising."""
+    found = []
+    while mask:
+        index = mask.bit_length() - 1
+        found.append(index)
+        mask ^= 1 << index
+    found.reverse()
+    return found

@@ -1,0 +1,140 @@
+"""The error patterns R(δ) of a receiver, and the primary ones among them.
+
+A pattern is primary when it is its own minimum cut nearest the receiver (Guang and Yeung). Both
+families hold every subset of a member, so they are grown a channel at a time, reusing the flow.
+"""
+
+import random
+from collections.abc import Iterator, Sequence
+from math import comb
+from typing import NamedTuple
+
+from necc.network.cuts import redundancy
+from necc.network.flow import Flows, Routes
+from necc.network.graph import Network, ReceiverLike
+from necc.network.masks import members
+from necc.work import Meter
+
+ADVICE = "A higher rate or fewer, named sinks would make the job smaller."
+_PROBES, _SAMPLE = 4, 16
+
+
+class _Partial(NamedTuple):
+    """A pattern on its way to δ channels."""
+
+    channels: tuple[int, ...]
+    mask: int
+    flow: int  # of the message paths and the error paths together
+    error_flow: int  # of error paths alone, which tells whether the pattern is primary
+    error_routes: Routes
+
+
+class PatternSearch:
+    """Finds R(δ), or its primary patterns, each with the flow of its Lemma 4 paths."""
+
+    def __init__(self, flows: Flows, rate: int, primary: bool, meter: Meter) -> None:
+        self.flows = flows
+        self.primary = primary
+        self.meter = meter
+        self.messages = min(rate, flows.capacity)
+        self.size = redundancy(flows.capacity, rate)
+        self.search_cost = 4 + flows.upstream.bit_count() * (0.25 + len(flows.network.tails) / 8e3)
+        self._root = _Partial((), 0, flows.from_source[self.messages], 0, flows.routes(0))
+        self._singles = self._extensions(self._root, members(flows.upstream)) if self.size else []
+
+    def __iter__(self) -> Iterator[tuple[tuple[int, ...], int]]:
+        """(channels, flow) for every pattern, in dictionary order."""
+        if not self.size:
+            yield (), self._root.flow
+            return
+        # An explicit stack, since δ may pass Python's recursion limit.
+        stack = [self._singles[::-1]]
+        while stack:
+            siblings = stack[-1]
+            if len(stack) == self.size:
+                yield from ((found.channels, found.flow) for found in reversed(stack.pop()))
+            elif len(siblings) <= self.size - len(stack):
+                stack.pop()
+            else:
+                partial = siblings.pop()
+                later = [sibling.channels[-1] for sibling in reversed(siblings)]
+                stack.append(self._extensions(partial, later)[::-1])
+
+    @property
+    def most(self) -> int:
+        """An upper bound on the number of patterns."""
+        return comb(len(self._singles), self.size)
+
+    def estimate(self) -> float:
+        """About how many patterns there are, from a few random descents (Knuth's estimator)."""
+        generator = random.Random(0)
+        total = 0.0
+        for _ in range(_PROBES):
+            partial, count = self._root, 1.0
+            left = [single.channels[0] for single in self._singles]
+            for size in range(1, self.size + 1):
+                sample = generator.sample(left, min(len(left), _SAMPLE))
+                grown = self._extensions(partial, sample)
+                count *= len(left) * len(grown) / max(len(sample), 1) / size
+                if not grown:
+                    break
+                partial = grown[0]
+                spent = set(sample) - {other.channels[-1] for other in grown[1:]}
+                left = [channel for channel in left if channel not in spent]
+            total += count
+        return total / _PROBES
+
+    def _extensions(self, partial: _Partial, candidates: list[int]) -> list[_Partial]:
+        flows = self.flows
+        routes = flows.routes(partial.flow, partial.mask)
+        self.meter.spend(self.search_cost + 2 * len(candidates))
+        grown = []
+        for channel in candidates:
+            flow = flows.with_error_path(partial.flow, routes, channel)
+            if flow is None:
+                continue
+            channels, mask = (*partial.channels, channel), partial.mask | 1 << channel
+            if not self.primary:
+                grown.append(_Partial(channels, mask, flow, 0, {}))
+                continue
+            error_flow = flows.with_error_path(partial.error_flow, partial.error_routes, channel)
+            assert error_flow is not None  # there was room even beside the message paths
+            error_routes = flows.routes(error_flow, mask)
+            self.meter.spend(self.search_cost)
+            # The nearest cut is the pattern itself if each of its channels has room behind it.
+            if all(flows.head(member) in error_routes for member in channels):
+                grown.append(_Partial(channels, mask, flow, error_flow, error_routes))
+        return grown
+
+
+def require_affordable(searches: list[PatternSearch], meter: Meter, extra: float = 0) -> None:
+    """Refuse at once searches that could not finish, at `extra` more units for each pattern."""
+
+    def cost(search: PatternSearch, count: float) -> float:
+        return min(count, 1e30) * (extra + 3 + search.primary * search.search_cost)
+
+    if meter.affords(sum(cost(search, search.most) for search in searches)):
+        return
+    total = 0.0
+    for search in sorted(searches, key=lambda search: -search.most):
+        total += cost(search, search.most if search.most < 200 else search.estimate())
+        meter.require(total)
+
+
+def error_patterns(
+    network: Network, receiver: ReceiverLike, rate: int, primary: bool = False
+) -> Iterator[tuple[str, ...]]:
+    """R(δ) = {ρ : |ρ| = rank(ρ) = δ} in dictionary order, or only its primary patterns."""
+    meter = Meter("Listing the error patterns", ADVICE)
+    for channels, _ in PatternSearch(network.flows(receiver), rate, primary, meter):
+        yield tuple(network.channels[channel].id for channel in channels)
+
+
+def count_patterns(
+    network: Network, receivers: Sequence[ReceiverLike], rate: int, primary: bool = False
+) -> list[int]:
+    """|R(δ)|, or the number of primary patterns, for each receiver."""
+    meter = Meter("Counting the error patterns", ADVICE)
+    searches = [PatternSearch(network.flows(who), rate, primary, meter) for who in receivers]
+    require_affordable(searches, meter)
+    return [sum(1 for _ in search) for search in searches]

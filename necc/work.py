@@ -1,0 +1,86 @@
+"""Work limits, progress and cancelling for the searches that grow exponentially.
+
+Work is counted in units of about a microsecond rather than timed, so that the same job gets the
+same answer on every machine and under any load.
+"""
+
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
+from contextvars import ContextVar
+from math import inf
+
+from necc import limits
+from necc.errors import InputError, LimitError
+
+UNITS_PER_SECOND = 1_000_000
+_UNITS_BETWEEN_REPORTS = 2_000
+
+Watcher = Callable[[str, float], None]
+"""Told the task and the share of it that is done. It may raise `Cancelled`."""
+
+_seconds: ContextVar[float] = ContextVar("seconds", default=limits.WORK_SECONDS)
+_watcher: ContextVar[Watcher | None] = ContextVar("watcher", default=None)
+
+
+@contextmanager
+def work_limit(seconds: float) -> Iterator[None]:
+    """Allow each search inside the block about this many seconds of work (`math.inf` for any)."""
+    if not seconds > 0:
+        raise InputError(f"The work limit must be a positive number of seconds, not {seconds}.")
+    token = _seconds.set(seconds)
+    try:
+        yield
+    finally:
+        _seconds.reset(token)
+
+
+def allowed_seconds() -> float:
+    """The work limit in force."""
+    return _seconds.get()
+
+
+@contextmanager
+def watched(watcher: Watcher) -> Iterator[None]:
+    """Report the progress of all work inside the block to `watcher`."""
+    token = _watcher.set(watcher)
+    try:
+        yield
+    finally:
+        _watcher.reset(token)
+
+
+class Meter:
+    """Counts the work of one search, and raises `LimitError` with `advice` past the limit.
+
+    `share` gives the search only that part of the limit in force. Progress is `done` where the
+    search sets it, and otherwise the part of the allowance that is spent.
+    """
+
+    def __init__(self, task: str, advice: str = "", share: float = 1.0) -> None:
+        self.task = task
+        self.advice = advice
+        self.allowance = _seconds.get() * share * UNITS_PER_SECOND
+        self.spent = 0.0
+        self.done: float | None = None
+        self._watcher = _watcher.get()
+        self._next_report = 0.0
+
+    def affords(self, units: float) -> bool:
+        return self.allowance == inf or self.spent + units <= self.allowance
+
+    def require(self, units: float) -> None:
+        """Refuse now what would pass the limit later."""
+        if not self.affords(units):
+            raise LimitError(
+                f"{self.task} takes more than the work limit allows "
+                f"(about {self.allowance / UNITS_PER_SECOND:g} s). {self.advice}".strip()
+            )
+
+    def spend(self, units: float) -> None:
+        self.spent += units
+        if self.spent >= self._next_report:
+            self._next_report = min(self.spent + _UNITS_BETWEEN_REPORTS, self.allowance)
+            self.require(0)
+            if self._watcher:
+                done = self.spent / self.allowance if self.done is None else self.done
+                self._watcher(self.task, done)
