@@ -1,10 +1,21 @@
 """Bounds on what necc accepts. docs/limits.md explains them."""
 
-FILE_BYTES = 5 * 2**20
-CHANNELS = 5_000
+FILE_BYTES = 5 * 2**20  # a file or pasted text
+UNPACKED_BYTES = 10 * 2**20  # a link, a figure's project or a workbook, once unpacked
+NESTING = 100  # levels of brackets, elements or subgraphs in a file
+TABLE_CELLS = 3_000_000  # in a workbook or between brackets, empty ones included
+DOT_SECONDS = 10  # for Graphviz to read a DOT file
+DOT_MEMORY_BYTES = 256 * 2**20  # for the same, where the system can enforce it (Linux)
+LINK_LENGTH = 8_000  # characters in the whole URL
+SELECTION_LENGTH = 100_000  # characters of a link's page, selection and step, once unpacked
+
+CHANNELS = 5_000  # after capacities are expanded
 NODES = 5_000
-NAME_LENGTH = 200
-RATE = 64
-FIELD_POWER = 2**16
-FIELD_PRIME = 2**31
-WORK_SECONDS = 90.0
+NAME_LENGTH = 200  # characters in the name of a node or a channel
+TITLE_LENGTH = 1_000  # characters in a project's title; the rest is cut off
+POSITION = 10**9  # canvas units from the origin
+
+RATE = 64  # ω
+FIELD_POWER = 2**16  # the largest order of an extension field
+FIELD_PRIME = 2**31  # prime orders lie below this
+WORK_SECONDS = 90.0  # for each exponential search; `work_limit` and --work-limit change it

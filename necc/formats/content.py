@@ -1,0 +1,246 @@
+"""What a file holds, before it is made a network, and the draft in which each reader gathers it."""
+
+from __future__ import annotations
+
+import math
+import re
+import unicodedata
+from collections import Counter
+from collections.abc import Iterable, Mapping
+from dataclasses import dataclass, field
+from typing import Any, NamedTuple
+
+from necc import limits
+from necc.errors import InputError, LimitError
+from necc.network.graph import UNPRINTABLE, check_size
+from necc.project import Point, Project
+
+NUMBER = re.compile(r"[-+−]?(?:[0-9]++(?:[.,][0-9]*+)?|\.[0-9]++)(?:[eE][-+]?[0-9]++)?")
+
+_THOUSANDS_OR_DECIMALS = re.compile(r"[1-9][0-9]{0,2}[.,][0-9]{3}")
+_WHOLE_WITH_DECIMALS = re.compile(r"(0|-?[1-9][0-9]*+)[.,]0+")
+_FRACTION = re.compile(r"-?[0-9]++[.,]0*+[1-9][0-9]*")
+_INVISIBLE = dict.fromkeys([0x200B, 0x2060, 0xFEFF]) | dict.fromkeys([0xA0, 0x202F], " ")
+
+
+class Link(NamedTuple):
+    """One future channel. A link of capacity 3 in the file is three of these."""
+
+    tail: str
+    head: str
+    directed: bool = True
+    place: str = ""
+    """Where the file gives it, such as "line 4"."""
+    id: str | None = None
+
+
+@dataclass(frozen=True)
+class Content:
+    """A graph as a file gives it: perhaps undirected or cyclic, and perhaps without a source."""
+
+    format: str
+    nodes: tuple[str, ...]
+    links: tuple[Link, ...]
+    notices: tuple[str, ...] = ()
+    """Each assumption made in reading, as a sentence."""
+    source: str | None = None
+    """The source, where the file names one."""
+    positions: Mapping[str, Point] = field(default_factory=dict)
+    """In the file's own units, with y growing downwards."""
+    title: str = ""
+    project: Project | None = None
+    """The whole project, for necc's own files."""
+
+    @property
+    def link_count(self) -> int:
+        return len(self.links)
+
+    @property
+    def directed(self) -> bool:
+        return all(link.directed for link in self.links)
+
+
+class Quoted(str):
+    """A name that was typed in quotes, and so is taken letter for letter."""
+
+
+class Draft:
+    """Gathers nodes and links under the file's own ids, and stops as soon as a limit is passed."""
+
+    def __init__(self, format: str) -> None:
+        self.format = format
+        self.labels: dict[str, str] = {}
+        self.links: list[Link] = []
+        self.notices: list[str] = []
+        self.source: str | None = None
+        self._positions: dict[str, dict[str, Point]] = {"drawn": {}, "map": {}}
+        self._remarks: dict[str, list[str]] = {}
+
+    def add_node(self, key: str, label: str | None = None) -> None:
+        if key not in self.labels or label:
+            self.labels[key] = label if label and tidy(label) else key
+            check_size(len(self.labels), 0)
+
+    def add_described_node(self, key: str, attributes: Mapping[str, Any]) -> None:
+        """A node with the attributes that graph formats share: a label and a position."""
+        values = {name.lower(): value for name, value in attributes.items()}
+        labels = (text_of(values.get(name)) for name in ("label", "name"))
+        self.add_node(key, next(filter(None, labels), None))
+        pos = values.get("pos")
+        pos = pos.strip("()[]! ").split(",") if isinstance(pos, str) else pos
+        pos = pos if isinstance(pos, list) and len(pos) > 1 else [None, None]
+        east = values.get("longitude", values.get("lon", values.get("lng")))
+        for system, across, along, down in (
+            ("drawn", pos[0], pos[1], -1),
+            ("drawn", values.get("x"), values.get("y"), 1),
+            ("map", east, values.get("latitude", values.get("lat")), -1),
+        ):
+            x, y = _real(across), _real(along)
+            if x is not None and y is not None:
+                self._positions[system][key] = (x, down * y)
+
+    def add_link(self, link: Link, capacity: Any = None) -> None:
+        count = 1 if capacity in (None, "") else channel_count(capacity, link.place)
+        check_size(0, len(self.links) + count)
+        self.add_node(link.tail)
+        self.add_node(link.head)
+        self.links += [link] * count
+        if count > 1:
+            self.remark("A capacity was read as that many parallel channels ({}).", link.place)
+        elif count == 0:
+            self.remark("A link of capacity 0 gives no channel ({}).", link.place)
+
+    def add_described_link(self, link: Link, attributes: Mapping[str, Any]) -> None:
+        values = {name.lower(): value for name, value in attributes.items()}
+        if values.get("weight") not in (None, ""):
+            self.remark(
+                "Weights were ignored: only a “capacity” counts parallel channels. "
+                "Rename the weight to capacity if that is what it means."
+            )
+        self.add_link(link._replace(id=text_of(values.get("channel"))), values.get("capacity"))
+
+    def remark(self, sentence: str, place: str = "") -> None:
+        """A notice that is given once, with all of its places where it has a {}."""
+        self._remarks.setdefault(sentence, []).append(place)
+
+    def unify_spellings(self) -> None:
+        """Where the names are the ids, 2.0 and 2 are one node, unless there is a 2.5 too."""
+        if any(_FRACTION.fullmatch(key) for key in self.labels):
+            return
+        plain = {}
+        for key in self.labels:
+            if not isinstance(key, Quoted) and (match := _WHOLE_WITH_DECIMALS.fullmatch(key)):
+                plain[key] = match[1]
+        if plain:
+            old, new = next(iter(plain.items()))
+            self.remark(f"Names such as {old} were read as whole numbers ({new}).")
+            self.labels = {plain.get(key, key): plain.get(key, key) for key in self.labels}
+            self.links = [
+                link._replace(
+                    tail=plain.get(link.tail, link.tail), head=plain.get(link.head, link.head)
+                )
+                for link in self.links
+            ]
+
+    def finish(self) -> Content:
+        if not self.labels:
+            raise InputError(f"The {self.format} holds no nodes.")
+        names = self._unique_names()
+        positions = max(self._positions.values(), key=len)
+        remarks = [text.replace("{}", listed(places)) for text, places in self._remarks.items()]
+        return Content(
+            self.format,
+            tuple(names.values()),
+            tuple(k._replace(tail=names[k.tail], head=names[k.head]) for k in self.links),
+            (*self.notices, *remarks),
+            None if self.source is None else names.get(self.source),
+            {names[key]: point for key, point in positions.items()},
+        )
+
+    def _unique_names(self) -> dict[str, str]:
+        wishes = {}
+        for key, label in self.labels.items():
+            name = str(label) if isinstance(label, Quoted) else tidy(label)
+            name = UNPRINTABLE.sub(" ", name)
+            if len(name) > limits.NAME_LENGTH:
+                if label == key:
+                    raise LimitError(
+                        f"The node name {name[:30]!r}… is longer than {limits.NAME_LENGTH} "
+                        "characters, the most that necc takes."
+                    )
+                name = name[: limits.NAME_LENGTH - 1] + "…"
+                self.remark(f"Labels were cut to {limits.NAME_LENGTH} characters.")
+            wishes[key] = name if name.strip() else "unnamed"
+        taken, names = set(wishes.values()), {}
+        uses: Counter[str] = Counter()
+        for key, wish in wishes.items():
+            name = wish
+            uses[wish] += 1
+            if uses[wish] > 1:
+                while (name := f"{wish[: limits.NAME_LENGTH - 8]} ({uses[wish]})") in taken:
+                    uses[wish] += 1
+                taken.add(name)
+                self.remark("Nodes that share a label were numbered to keep them apart: {}.", name)
+            names[key] = name
+        return names
+
+
+def tidy(name: str) -> str:
+    """A name without stray spaces, line breaks or invisible marks, and with composed accents."""
+    parts = UNPRINTABLE.split(unicodedata.normalize("NFC", name).translate(_INVISIBLE))
+    return " ".join(filter(None, map(str.strip, parts)))
+
+
+def text_of(value: Any) -> str | None:
+    """Text or a number as a name, and None for anything else."""
+    if isinstance(value, float) and value.is_integer():
+        return str(int(value))
+    return str(value) if isinstance(value, str | int | float) else None
+
+
+def channel_count(capacity: Any, place: str) -> int:
+    """How many parallel channels a capacity stands for."""
+    text = tidy(capacity) if isinstance(capacity, str) else repr(capacity)
+    if isinstance(capacity, str) and _THOUSANDS_OR_DECIMALS.fullmatch(text):
+        raise error_at(
+            place,
+            f"the capacity {text} is ambiguous, since “{text[-4]}” may mark decimals or thousands. "
+            "Write a plain whole number.",
+        )
+    count = float(text.replace(",", ".").replace("−", "-")) if NUMBER.fullmatch(text) else -1.0
+    if count > limits.CHANNELS:
+        raise LimitError(
+            f"The capacity {text:.30} ({place}) makes more than {limits.CHANNELS:,} channels, the "
+            "most that necc takes. A capacity counts parallel channels, so use a larger unit."
+        )
+    if count < 0 or not count.is_integer():
+        raise error_at(
+            place,
+            f"a capacity counts parallel channels, so it must be a whole number of at least 0, not "
+            f"“{text:.30}”. If it is a weight, call it “weight” or leave it out.",
+        )
+    return int(count)
+
+
+def error_at(place: str, message: str) -> InputError:
+    return InputError(f"{place[:1].upper()}{place[1:]}: {message}")
+
+
+def listed(items: Iterable[str], most: int = 5) -> str:
+    """The first few of some items, for a sentence."""
+    unique = list(dict.fromkeys(items))
+    if len(unique) > most + 1:
+        return f"{', '.join(unique[:most])} and {len(unique) - most:,} more"
+    return " and ".join(filter(None, [", ".join(unique[:-1]), *unique[-1:]]))
+
+
+def counted(number: int, noun: str) -> str:
+    return f"{number:,} {noun}{'' if number == 1 else 's'}"
+
+
+def _real(value: Any) -> float | None:
+    try:
+        number = float(value)
+    except (TypeError, ValueError, OverflowError):
+        return None
+    return number if math.isfinite(number) and abs(number) < 1e100 else None

@@ -1,0 +1,80 @@
+"""The edge list that necc writes, and that the user edits beside the drawing."""
+
+import re
+from collections import defaultdict, deque
+from collections.abc import Sequence
+from itertools import count
+
+from necc.errors import InputError
+from necc.formats.content import Link, error_at, listed, tidy
+from necc.formats.decoding import decode
+from necc.formats.orienting import cycle_error
+from necc.formats.typed_lines import read_typed_lines
+from necc.network.graph import Channel, Network, evident_source
+
+_PLAIN = re.compile(r"(?!\d+\.\d)\w(?:[\w.′']|-(?=\w))*")
+
+
+def edge_list_text(network: Network) -> str:
+    """One channel a line, then the nodes that have none. The source is named unless evident.
+
+    >>> print(edge_list_text(Network.from_edges([("s", "New York"), ("s", "t")])), end="")
+    s -> "New York"
+    s -> t
+    """
+    heads = {channel.head for channel in network.channels}
+    linked = heads | {channel.tail for channel in network.channels}
+    lines = [f"{_written(c.tail)} -> {_written(c.head)}" for c in network.channels]
+    lines += [_written(node) for node in network.nodes if node not in linked]
+    if not heads or len(heads) < len(network.nodes) - 1:
+        lines.insert(0, f"source: {_written(network.source)}")
+    return "\n".join(lines) + "\n"
+
+
+def network_from_edited_text(text: str, previous: Network) -> Network:
+    """The network in an edited list. What was in `previous` keeps its id and its place."""
+    draft = read_typed_lines(decode(text)[0], skip_title=False)
+    if not draft.labels:
+        raise InputError("The list is empty. Write one channel a line, such as “s -> t”.")
+    content = draft.finish()
+    for link in content.links:
+        if not link.directed:
+            raise error_at(link.place, "a channel has one direction. Write it as “a -> b”.")
+    if cycle := cycle_error(content.links):
+        raise cycle
+    heads = {link.head for link in content.links}
+    roots = [node for node in content.nodes if node not in heads]
+    source = content.source or (
+        previous.source if previous.source in roots else evident_source(roots, set())
+    )
+    if source is None:
+        raise InputError(
+            f"{listed(roots)} have no incoming channels. Say which is the source, with a line "
+            f"such as “source: {_written(roots[0])}”."
+        )
+    for link in content.links:
+        if link.head == source:
+            raise error_at(link.place, f"no channel may lead into the source {source}.")
+    nodes = sorted(content.nodes, key=lambda n: previous.node_index.get(n, len(previous.nodes)))
+    return Network(source, tuple(nodes), _channels(content.links, previous))
+
+
+def _channels(links: Sequence[Link], previous: Network) -> tuple[Channel, ...]:
+    known: defaultdict[tuple[str, str], deque[str]] = defaultdict(deque)
+    for channel in previous.channels:
+        known[channel.tail, channel.head].append(channel.id)
+    kept = [ids.popleft() if (ids := known[link.tail, link.head]) else None for link in links]
+    # A removed channel's id is not handed on in the same edit: its coefficients would go with it.
+    free = (name for number in count(1) if (name := f"e{number}") not in previous.channel_index)
+    return tuple(
+        Channel(name or next(free), link.tail, link.head)
+        for name, link in zip(kept, links, strict=True)
+    )
+
+
+def _written(name: str) -> str:
+    if _PLAIN.fullmatch(name) and tidy(name) == name:
+        return name
+    if '"' in name and "'" not in name:
+        return f"'{name}'"
+    return '"' + name.replace('"', '""') + '"'

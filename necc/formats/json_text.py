@@ -1,0 +1,74 @@
+"""JSON with bounds and clear errors, and a layout that people can read."""
+
+import json
+from collections import Counter
+from typing import Any
+
+from necc import limits
+from necc.errors import InputError, LimitError
+
+_WIDTH = 100
+
+
+def parse_json(text: str, what: str) -> Any:
+    """The value in `text`. Errors begin with `what`, such as "The project file"."""
+    try:
+        value = json.loads(text, object_pairs_hook=_without_repeats)
+    except json.JSONDecodeError as error:
+        cut_short = error.pos >= len(text.rstrip()) or error.msg.startswith("Unterminated")
+        cause = "it ends too soon" if cut_short else error.msg.removesuffix(" at").lower()
+        raise InputError(
+            f"{what} is damaged at line {error.lineno}, column {error.colno}: {cause}."
+        ) from None
+    except RecursionError:
+        raise too_deep(what) from None
+    except InputError as error:
+        raise InputError(f"{what} is damaged: {error}") from None
+    except ValueError:
+        raise InputError(f"{what} is damaged: it holds a number too long to read.") from None
+    level = [value]
+    for _ in range(limits.NESTING):
+        groups = (v.values() if isinstance(v, dict) else v for v in level if _is_group(v))
+        level = [member for group in groups for member in group if _is_group(member)]
+    if level:
+        raise too_deep(what)
+    return value
+
+
+def too_deep(what: str) -> LimitError:
+    return LimitError(
+        f"{what} is nested more than {limits.NESTING} levels deep, the most that necc takes."
+    )
+
+
+def compact_json(value: Any) -> str:
+    return _dumps(value, (",", ":"))
+
+
+def readable_json(value: Any, indent: str = "") -> str:
+    """Indented, but with each node, channel and row of coefficients on one line."""
+    members = value.values() if isinstance(value, dict) else value if _is_group(value) else ()
+    line = _dumps(value, (", ", ": "))
+    if not any(map(_is_group, members)) or (indent and len(indent + line) < _WIDTH - 20):
+        return line
+    inner = indent + "  "
+    keys = [f"{compact_json(k)}: " for k in value] if isinstance(value, dict) else [""] * len(value)
+    lines = (inner + key + readable_json(v, inner) for key, v in zip(keys, members, strict=True))
+    return f"{line[0]}\n" + ",\n".join(lines) + f"\n{indent}{line[-1]}"
+
+
+def _dumps(value: Any, separators: tuple[str, str]) -> str:
+    text = json.dumps(value, ensure_ascii=False, separators=separators)
+    return text.encode(errors="backslashreplace").decode()  # lone surrogates become escapes
+
+
+def _is_group(value: Any) -> bool:
+    return isinstance(value, dict | list)
+
+
+def _without_repeats(pairs: list[tuple[str, Any]]) -> dict[str, Any]:
+    members = dict(pairs)
+    if len(members) < len(pairs):
+        [(key, _)] = Counter(key for key, _ in pairs).most_common(1)
+        raise InputError(f"the key {key!r:.60} appears twice in one object.")
+    return members

@@ -1,0 +1,115 @@
+"""A project packed into a link, or into the line that an exported figure carries.
+
+A token is a version, a dot, and deflated JSON in URL-safe base 64. The JSON is the project file's,
+with nodes and channels as columns, which deflate to about half the size of rows.
+"""
+
+import base64
+import re
+import zlib
+from collections.abc import Mapping
+from typing import Any
+
+from necc import limits
+from necc.errors import InputError, LimitError
+from necc.formats.json_text import compact_json, parse_json
+from necc.formats.project_file import project_from_data, project_to_data
+from necc.project import Project
+
+VERSION = 1
+
+_TOKEN = re.compile(r"([0-9]{1,6})\.([A-Za-z0-9_-]+)")
+_MARK = "necc-project:"
+
+
+def encode_link(project: Project, selection: Mapping[str, object]) -> str:
+    """The token for a project and what is selected in it. Check the URL against `LINK_LENGTH`."""
+    data = project_to_data(project)
+    data["network"] = _as_columns(data["network"])
+    text = compact_json({"project": data, "selection": _bounded(dict(selection))})
+    packed = base64.urlsafe_b64encode(zlib.compress(text.encode(), 9))
+    return f"{VERSION}.{packed.decode().rstrip('=')}"
+
+
+def decode_link(token: str) -> tuple[Project, dict[str, Any]]:
+    """The project and the selection in a token."""
+    return _decode(token, "The link")
+
+
+def project_marker(project: Project) -> str:
+    """One line of ASCII that needs no escaping in XML, in HTML or in a TeX comment."""
+    return _MARK + encode_link(project, {})
+
+
+def marked_project(text: str) -> Project | None:
+    """The project whose marker is in `text`, if there is one."""
+    # A node may be named like a marker, but the true one holds that name and more.
+    tokens = [match[0] for match in re.finditer(f"(?<={_MARK}){_TOKEN.pattern}", text)]
+    return _decode(max(tokens, key=len), "The project in this file")[0] if tokens else None
+
+
+def _decode(token: str, what: str) -> tuple[Project, dict[str, Any]]:
+    damaged = InputError(f"{what} is damaged or was cut short, so it cannot be opened.")
+    match = _TOKEN.fullmatch(token.strip())
+    if not match or int(match[1]) < 1:
+        raise damaged
+    if int(match[1]) > VERSION:
+        raise InputError(f"{what} comes from a newer necc. Upgrade necc to open it.")
+    unpacker = zlib.decompressobj()
+    try:
+        packed = base64.urlsafe_b64decode(match[2] + "==")
+        unpacked = unpacker.decompress(packed, limits.UNPACKED_BYTES + 1)
+        text = unpacked.decode() if unpacker.eof else ""
+    except (ValueError, zlib.error):
+        raise damaged from None
+    if len(unpacked) > limits.UNPACKED_BYTES:
+        raise LimitError(
+            f"{what} unpacks to more than {limits.UNPACKED_BYTES >> 20} MB, the most that necc "
+            "takes. Ask for the project file instead."
+        )
+    if not text:
+        raise damaged
+    data = parse_json(text, what)
+    try:
+        project, selection = data["project"], data["selection"]
+        project["network"] = _as_rows(project["network"])
+    except (TypeError, LookupError, ValueError):
+        raise damaged from None
+    if not isinstance(selection, dict):
+        raise damaged
+    return project_from_data(project), _bounded(selection)
+
+
+def _bounded(selection: dict[str, Any]) -> dict[str, Any]:
+    if len(compact_json(selection)) > limits.SELECTION_LENGTH:
+        raise LimitError(
+            f"The link's selection is longer than {limits.SELECTION_LENGTH:,} characters, the "
+            "most that necc takes."
+        )
+    return selection
+
+
+def _as_columns(network: dict[str, Any]) -> dict[str, Any]:
+    nodes, channels = network["nodes"], network["channels"]
+    place = {node["id"]: index for index, node in enumerate(nodes)}
+    return {
+        "source": network["source"],
+        **{key: [node.get(key) for node in nodes] for key in ("id", "x", "y")},
+        **{end: [place[channel[end]] for channel in channels] for end in ("tail", "head")},
+        # 0 stands for the usual id: e1 in the first place, e2 in the second, …
+        "channel": [0 if c["id"] == f"e{n}" else c["id"] for n, c in enumerate(channels, 1)],
+    }
+
+
+def _as_rows(columns: dict[str, Any]) -> dict[str, Any]:
+    # One row past a limit is enough for the project's own check to refuse it.
+    names, xs, ys = (columns[key][: limits.NODES + 1] for key in ("id", "x", "y"))
+    ids, tails, heads = (columns[key][: limits.CHANNELS + 1] for key in ("channel", "tail", "head"))
+    return {
+        "source": columns["source"],
+        "nodes": [{"id": name, "x": x, "y": y} for name, x, y in zip(names, xs, ys, strict=True)],
+        "channels": [
+            {"id": name or f"e{n}", "tail": columns["id"][tail], "head": columns["id"][head]}
+            for n, (name, tail, head) in enumerate(zip(ids, tails, heads, strict=True), 1)
+        ],
+    }

@@ -1,0 +1,250 @@
+"""The project file, version 1. Links and the browser's storage hold the same data."""
+
+from collections.abc import Iterator, Sequence
+from contextlib import contextmanager, suppress
+from dataclasses import replace
+from typing import Any, TypeVar
+
+from necc import limits
+from necc.algebra.fields import Field, finite_field
+from necc.codes.code import Code, input_rows
+from necc.errors import InputError
+from necc.formats.json_text import compact_json, parse_json, readable_json
+from necc.network.graph import UNPRINTABLE, Channel, Network, Receiver, check_size
+from necc.network.receivers import Sinks, check_kind, check_rate, check_sinks
+from necc.project import Choices, Point, Project
+
+VERSION = 1
+
+_SHORT_ROW = 8  # longer rows of coefficients leave out their zeros
+_TYPE_NAMES = {dict: "an object", list: "a list", str: "text", bool: "true or false"}
+
+T = TypeVar("T")
+
+
+def project_to_text(project: Project) -> str:
+    return readable_json(project_to_data(project)) + "\n"
+
+
+def project_from_text(text: str) -> Project:
+    return project_from_data(parse_json(text, "The project file"))
+
+
+def project_to_data(project: Project) -> dict[str, Any]:
+    """The project as JSON values. Settings that are at their default are left out."""
+    network, code = project.network, project.code
+    nodes: list[dict[str, Any]] = [{"id": node} for node in network.nodes]
+    for node in nodes:
+        for axis, value in zip("xy", project.positions.get(node["id"], ()), strict=False):
+            node[axis] = int(value) if value == int(value) else float(value)
+    choices = {}
+    for channel, candidate in project.choices:
+        # One that no longer fits is of no use, and must not make the file unreadable.
+        with suppress(InputError):
+            choices[channel] = list(_candidate(project, channel, [int(k) for k in candidate]))
+    settings = {
+        "title": project.title,
+        "field": project.field and not code and _field_data(project.field),
+        "sinks": [_sink_data(sink) for sink in project.sinks],
+        "seed": int(project.seed),
+        "primary": bool(project.primary),
+        "choices": choices,
+    }
+    return {
+        "format": "necc",
+        "version": VERSION,
+        "rate": project.rate,
+        "kind": project.kind,
+        **{key: value for key, value in settings.items() if value},
+        "network": {
+            "source": network.source,
+            "nodes": nodes,
+            "channels": [channel._asdict() for channel in network.channels],
+        },
+        **({"code": _code_data(code)} if code else {}),
+    }
+
+
+def project_from_data(data: Any) -> Project:
+    """The project that JSON values describe. An optional key may be missing or null."""
+    if not isinstance(data, dict) or data.get("format") != "necc":
+        raise InputError('This is not a necc project: it lacks "format": "necc".')
+    data = {key: value for key, value in data.items() if value is not None}
+    with _within("The project is damaged"):
+        version = _whole(data.get("version"), "version")
+        if version < 1:
+            raise InputError(f"there is no version {version}.")
+    if version > VERSION:
+        raise InputError(
+            f"This project comes from a newer necc: it has version {version}, and this necc reads "
+            f"version {VERSION}. Upgrade necc to open it."
+        )
+    with _within("The project is damaged"):
+        return _project(data)
+
+
+def _field_data(field: Field) -> dict[str, Any]:
+    return {"order": field.order} | ({"polynomial": field.polynomial} if field.polynomial else {})
+
+
+def _sink_data(sink: str | Receiver) -> Any:
+    if isinstance(sink, str):
+        return sink
+    return {"nodes": list(sink.nodes)} if sink.nodes else {"channels": list(sink.channels)}
+
+
+def _code_data(code: Code) -> dict[str, Any]:
+    return {
+        "field": _field_data(code.field),
+        "message": {e: [int(k) for k in row] for e, row in code.message.items()},
+        "local": {
+            e: {d: int(k) for d, k in row.items() if k or len(row) <= _SHORT_ROW}
+            for e, row in code.local.items()
+        },
+    }
+
+
+def _project(data: dict[str, Any]) -> Project:
+    network, positions = _network(_typed(data.get("network"), dict, "network"))
+    title = _typed(data.get("title", ""), str, "title")
+    project = Project(
+        network,
+        positions,
+        rate=check_rate(_whole(data.get("rate", 1), "rate")),
+        kind=check_kind(_typed(data.get("kind", "multicast"), str, "kind")),
+        sinks=_sinks(network, _typed(data.get("sinks", []), list, "sinks")),
+        seed=_whole(data.get("seed", 0), "seed"),
+        primary=_typed(data.get("primary", False), bool, "primary"),
+        title=UNPRINTABLE.sub(" ", title[: limits.TITLE_LENGTH]),
+    )
+    if "code" in data:
+        project = project.with_code(_code(project, _typed(data["code"], dict, "code")))
+    elif "field" in data:
+        project = replace(project, field=_field(data["field"], "field"))
+    return replace(project, choices=_choices(project, data.get("choices", {})))
+
+
+def _network(data: dict[str, Any]) -> tuple[Network, dict[str, Point]]:
+    nodes = _typed(data.get("nodes"), list, "network.nodes")
+    channels = _typed(data.get("channels"), list, "network.channels")
+    check_size(len(nodes), len(channels))
+    names, positions = [], {}
+    for index, node in enumerate(nodes):
+        place = f"network.nodes[{index}]"
+        names.append(_typed(_typed(node, dict, place).get("id"), str, f"{place}.id"))
+        if node.get("x") is not None or node.get("y") is not None:
+            x, y = (_coordinate(node.get(axis), f"{place}.{axis}") for axis in "xy")
+            positions[names[-1]] = (x, y)
+    links = []
+    for index, channel in enumerate(channels):
+        place = f"network.channels[{index}]"
+        _typed(channel, dict, place)
+        links.append(
+            Channel(*(_typed(channel.get(k), str, f"{place}.{k}") for k in Channel._fields))
+        )
+    source = _typed(data.get("source"), str, "network.source")
+    return Network(source, tuple(names), tuple(links)), positions
+
+
+def _sinks(network: Network, data: list[Any]) -> Sinks:
+    sinks: list[str | Receiver] = []
+    for index, sink in enumerate(data):
+        place = f"sinks[{index}]"
+        if isinstance(sink, dict):
+            sink = Receiver(
+                *(_names(sink.get(k, []), f"{place}.{k}") for k in ("nodes", "channels"))
+            )
+        elif not isinstance(sink, str):
+            raise _wrong(sink, place, "a node's name or an object")
+        with _within(f"in {place}"):
+            sinks += check_sinks(network, [sink])
+    return tuple(dict.fromkeys(sinks))
+
+
+def _field(data: Any, place: str) -> Field:
+    order = _whole(_typed(data, dict, place).get("order"), f"{place}.order")
+    polynomial = data.get("polynomial")
+    if polynomial is not None and len(_typed(polynomial, str, f"{place}.polynomial")) > 500:
+        raise _wrong(polynomial, f"{place}.polynomial", "a polynomial such as x^2 + x + 1")
+    with _within(f"in {place}"):
+        return finite_field(order, polynomial)
+
+
+def _code(project: Project, data: dict[str, Any]) -> Code:
+    field = _field(data.get("field"), "code.field")
+    message = {
+        e: _wholes(row, f"code.message.{e}")
+        for e, row in _typed(data.get("message", {}), dict, "code.message").items()
+    }
+    local = {
+        e: {
+            d: _whole(k, f"code.local.{e}.{d}")
+            for d, k in _typed(row, dict, f"code.local.{e}").items()
+        }
+        for e, row in _typed(data.get("local", {}), dict, "code.local").items()
+    }
+    with _within("in code"):
+        code = Code.from_coefficients(project.network, project.rate, field, message, local)
+    return replace(code, kind=project.kind, sinks=project.sinks)
+
+
+def _choices(project: Project, data: Any) -> Choices:
+    rows = {e: _wholes(row, f"choices.{e}") for e, row in _typed(data, dict, "choices").items()}
+    with _within("in choices"):
+        return tuple((e, _candidate(project, e, row)) for e, row in rows.items())
+
+
+def _candidate(project: Project, channel: str, row: Sequence[int]) -> tuple[int, ...]:
+    [index] = project.network.indices([channel])
+    count = len(input_rows(project.network, project.rate, index)) + 1
+    if len(row) != count:
+        raise InputError(f"{channel} takes {count} coefficients, not {len(row)}.")
+    order = project.field.order if project.field else limits.FIELD_PRIME
+    for element in row:
+        if not 0 <= element < order:
+            raise _wrong(element, f"a coefficient of {channel}", f"from 0 to {order - 1}")
+    return tuple(row)
+
+
+@contextmanager
+def _within(place: str) -> Iterator[None]:
+    try:
+        yield
+    except InputError as error:
+        message = str(error)
+        if message.split(" ", 1)[0] in ("The", "A", "Two", "There", "Channel"):
+            message = message[0].lower() + message[1:]
+        error.args = (f"{place}{',' if place.startswith('in ') else ':'} {message}",)
+        raise
+
+
+def _wrong(value: Any, place: str, wanted: str) -> InputError:
+    if value is None:
+        return InputError(f"{place} is missing.")
+    return InputError(f"{place} must be {wanted}, not {compact_json(value):.40}.")
+
+
+def _typed(value: Any, kind: type[T], place: str) -> T:
+    if not isinstance(value, kind):
+        raise _wrong(value, place, _TYPE_NAMES[kind])
+    return value
+
+
+def _whole(value: Any, place: str) -> int:
+    if type(value) is int or (type(value) is float and value.is_integer()):
+        return int(value)
+    raise _wrong(value, place, "a whole number")
+
+
+def _wholes(values: Any, place: str) -> list[int]:
+    return [_whole(k, f"{place}[{i}]") for i, k in enumerate(_typed(values, list, place))]
+
+
+def _names(values: Any, place: str) -> tuple[str, ...]:
+    return tuple(_typed(v, str, f"{place}[{i}]") for i, v in enumerate(_typed(values, list, place)))
+
+
+def _coordinate(value: Any, place: str) -> float:
+    if type(value) in (int, float) and abs(value) <= limits.POSITION:  # false for NaN
+        return float(value)
+    raise _wrong(value, place, f"a number between ±{limits.POSITION:,}")
