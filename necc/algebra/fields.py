@@ -206,6 +206,14 @@ def next_prime(number: int) -> int:
     return next(order for order in field_orders(number + 1) if prime_power(order) == (order, 1))
 
 
+def rising_primes(above: int = 1) -> Iterator[int]:
+    """Primes, whose arithmetic can be followed by eye: each up to 23, then in growing strides."""
+    order = above
+    while order < limits.FIELD_PRIME // 2:
+        order = next_prime(order if order < 23 else order * 3 // 2)
+        yield order
+
+
 def prime_power(order: int) -> tuple[int, int] | None:
     """(p, m) where order = pᵐ. galois can tell too, but takes seconds to import."""
     if order < 2:

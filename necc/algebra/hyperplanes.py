@@ -1,7 +1,7 @@
 """Choosing a vector that lies on none of a set of hyperplanes through 0."""
 
 import random
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from itertools import chain
 
 import numpy as np
@@ -13,16 +13,21 @@ _MOST_SHUFFLED = 4_096
 
 
 def avoid(
-    field: Field, forms: Array, meter: Meter, generator: random.Random | None = None
+    field: Field,
+    forms: Array,
+    meter: Meter,
+    generator: random.Random | None = None,
+    near: Sequence[int] | None = None,
 ) -> Array | None:
     """A vector on which no linear form (a row, not zero) vanishes; None if there is none.
 
-    Entries are fixed in turn, trying 1, 2, … and last 0, or in the generator's order. A form
-    rules out one value of its last entry, so with more elements than forms no step is taken back.
+    Entries are fixed in turn, trying that of `near` and then 1, 2, … and last 0, or the
+    generator's order. A form rules out one value of its last entry, so with more elements than
+    forms no step is taken back.
     """
     length = forms.shape[1]
-    vector = np.ones(length, np.int64)
-    if generator is None and field.dot(forms, vector).all():
+    vector = np.ones(length, np.int64) if near is None else np.array(near, np.int64)
+    if (generator is None or near is not None) and field.dot(forms, vector).all():
         return vector
     last = length - 1 - (forms[:, ::-1] != 0).argmax(axis=1)
     settled: dict[int, Array] = {}
@@ -38,6 +43,8 @@ def avoid(
         values = _values(field.order, generator)
         if generator is None and not vector[:place].any():
             values = iter((1, 0))  # multiples of a vector fare alike
+        if near is not None:
+            values = chain([near[place]], (value for value in values if value != near[place]))
         return (value for value in values if value not in barred)
 
     stack = [options(0)]

@@ -60,6 +60,14 @@ def intersection(field: Field, first: Array, second: Array) -> Array:
     return basis(field, field.matmul(relations[:, : len(first)], first))
 
 
+def split(field: Field, rows: Array, space: Array, pivots: list[int]) -> Array:
+    """Each row as its class modulo a row-reduced space, then its coordinates in that space."""
+    others = [column for column in range(rows.shape[1]) if column not in pivots]
+    inside = rows[:, pivots]
+    outside = field.subtract(rows[:, others], field.matmul(inside, space[:, others]))
+    return np.hstack([outside, inside])
+
+
 def normalise(field: Field, rows: Array) -> Array:
     """Scale each nonzero row to start with 1, so that proportional rows become equal."""
     if not rows.size:

@@ -70,9 +70,9 @@ class Network:
                 if end not in self.node_index:
                     raise InputError(f"Channel {channel.id} touches “{end}”, which is no node.")
         object.__setattr__(self, "order", self._ancestral_order())
-        for channel in self.incoming(self.source):
+        for name in self.incoming(self.source):
             raise InputError(
-                f"Channel {channel} leads from {self.channel(channel).tail} into the source "
+                f"Channel {name} leads from {self.channel(name).tail} into the source "
                 f"{self.source}, which must have no incoming channels."
             )
 

@@ -1,6 +1,6 @@
 """The four kinds of code. A kind is only a family of receivers."""
 
-from collections.abc import Callable, Iterable
+from collections.abc import Iterable, Iterator
 from typing import Literal, get_args
 
 from necc import limits
@@ -19,6 +19,7 @@ A name admits that node to the kind's family. A `Receiver` is served as it is, w
 
 # Each receiver is charged for what will be done with it, so that a refusal comes early.
 _RECEIVER_COST = 2_000
+_ADVICE = "Naming a few sinks would make the job smaller."
 
 
 def check_kind(kind: object) -> Kind:
@@ -44,16 +45,21 @@ def check_sinks(network: Network, sinks: Iterable[str | Receiver] | None) -> Sin
 
 def listed_receivers(network: Network, kind: Kind, sinks: Sinks = ()) -> list[Receiver]:
     """Every node for multicast and broadcast; the minimal receivers for the other kinds."""
-    named = {sink for sink in sinks if isinstance(sink, str)} if sinks else set(network.nodes)
-    nodes = [node for node in network.nodes if node in named and node != network.source]
-    if kind == "dispersion":
-        family = _minimal(network, nodes, lambda members: Receiver(nodes=members))
-    elif kind == "generic":
-        channels = [channel.id for channel in network.channels if channel.head in named]
-        family = _minimal(network, channels, lambda members: Receiver(channels=members))
+    if kind in ("dispersion", "generic"):
+        meter = Meter("Listing the minimal receivers", _ADVICE)
+        family = []
+        for receiver, _ in minimal_receivers(network, kind, sinks, meter):
+            meter.spend(_RECEIVER_COST)
+            family.append(receiver)
     else:
-        family = [Receiver((node,)) for node in nodes]
+        family = [Receiver((node,)) for node in named_nodes(network, sinks)]
     return list(dict.fromkeys([*family, *(sink for sink in sinks if isinstance(sink, Receiver))]))
+
+
+def named_nodes(network: Network, sinks: Sinks) -> list[str]:
+    """The non-source nodes that a job admits to its family."""
+    named = {sink for sink in sinks if isinstance(sink, str)} if sinks else set(network.nodes)
+    return [node for node in network.nodes if node in named and node != network.source]
 
 
 def is_served(kind: Kind, capacity: int, rate: int) -> bool:
@@ -75,32 +81,42 @@ def served_receivers(network: Network, rate: int, kind: Kind, sinks: Sinks = ())
     )
 
 
-def _minimal(
-    network: Network, members: list[str], receiver: Callable[[tuple[str, ...]], Receiver]
-) -> list[Receiver]:
-    """The sets that lose capacity when any member is dropped. The rest are MDS when these are.
+def minimal_receivers(
+    network: Network, kind: Kind, sinks: Sinks, meter: Meter, enough: int | None = None
+) -> Iterator[tuple[Receiver, int]]:
+    """The collections (for generic, channel sets) that lose capacity when any member is dropped,
+    smallest first, each with its C. The rest are MDS when these are.
 
-    Capacity is submodular, so every subset of such a set is one too.
+    Capacity is submodular, so every subset of such a set is one too. A set whose capacity is
+    `enough` is not enlarged.
     """
-    meter = Meter("Listing the minimal receivers", "Naming a few sinks would make the job smaller.")
+    members = named_nodes(network, sinks)
+    if kind == "generic":
+        named = set(members)
+        members = [channel.id for channel in network.channels if channel.head in named]
     most = len(network.outgoing(network.source))
-    found: list[Receiver] = []
+    most = most if enough is None else min(most, enough)
     level: dict[tuple[str, ...], int] = {(): 0}
     place = {member: index for index, member in enumerate(members)}
     while level:
         smaller, level = level, {}
         for base, base_capacity in smaller.items():
-            if base_capacity == most:
+            if base_capacity >= most:
                 continue
             for member in members[place[base[-1]] + 1 if base else 0 :]:
                 group = (*base, member)
                 parts = [smaller.get(group[:i] + group[i + 1 :], most) for i in range(len(group))]
                 meter.spend(3)
-                if max(parts) == most:
+                if max(parts) >= most:
                     continue
-                capacity = network.capacity(receiver(group))
-                meter.spend(_RECEIVER_COST if capacity > max(parts) else _RECEIVER_COST / 10)
+                receiver = Receiver(channels=group) if kind == "generic" else Receiver(group)
+                capacity = network.capacity(receiver)
+                meter.spend(capacity_cost(network, capacity))
                 if capacity > max(parts):
                     level[group] = capacity
-        found += map(receiver, level)
-    return found
+                    yield receiver, capacity
+
+
+def capacity_cost(network: Network, capacity: int) -> float:
+    """The units of work that finding a capacity takes: one search for each path, and one more."""
+    return 15 + (capacity + 1) * (2 + len(network.channels) / 5)

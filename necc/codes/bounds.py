@@ -1,0 +1,166 @@
+"""Field sizes that are sure to suffice. Each bound is the N of |F| > N, with δ = C − ω."""
+
+from collections import Counter
+from collections.abc import Iterable, Sequence
+from dataclasses import dataclass
+from math import comb
+
+from necc.errors import LimitError
+from necc.network.graph import Network, Receiver
+from necc.network.patterns import count_patterns
+from necc.network.receivers import (
+    Kind,
+    Sinks,
+    capacity_cost,
+    check_kind,
+    check_rate,
+    check_sinks,
+    listed_receivers,
+    named_nodes,
+    served_receivers,
+)
+from necc.work import Meter
+
+Terms = Sequence[int | None]
+
+
+@dataclass(frozen=True)
+class ReceiverShare:
+    """One receiver's term in each of the sums."""
+
+    receiver: Receiver
+    capacity: int
+    corollary: int | None
+    theorem: int | None
+    primary: int | None
+
+
+@dataclass(frozen=True)
+class Bounds:
+    """A bound is None where the paper has none for the kind, or it is past the work limit."""
+
+    corollary: int | None
+    """Corollary 9."""
+    theorem: int | None
+    """Theorem 4 for multicast, and Theorem 8 for broadcast and dispersion."""
+    primary: int | None
+    """The number of pairs (t, ρ) with ρ primary, over the minimal receivers."""
+    shares: tuple[ReceiverShare, ...]
+    """They add up to the bounds, except that Theorem 8 counts all collections, minimal or not."""
+    notes: tuple[str, ...]
+    """Why a bound is missing."""
+
+
+def field_bounds(
+    network: Network,
+    rate: int,
+    kind: str = "multicast",
+    sinks: Iterable[str | Receiver] | None = (),
+) -> Bounds:
+    """The paper's bounds on the field size, and the smaller one that primary patterns give.
+
+    >>> from necc.network.families import butterfly
+    >>> bounds = field_bounds(butterfly(), 1)
+    >>> bounds.corollary, bounds.theorem, bounds.primary
+    (30, 21, 11)
+    """
+    rate, goal, named = check_rate(rate), check_kind(kind), check_sinks(network, sinks)
+    notes: list[str] = []
+    receivers = _receivers(network, rate, goal, named, notes)
+    capacities = [network.capacity(receiver) for receiver in receivers]
+    missing: Terms = [None] * len(receivers)
+
+    def terms(channels: int) -> Terms:
+        return [_term(channels, capacity, rate) for capacity in capacities]
+
+    def counts(primary: bool, name: str) -> Terms:
+        try:
+            return count_patterns(network, receivers, rate, primary)
+        except LimitError as error:
+            notes.append(f"{name} is missing. {error}")
+            return missing
+
+    corollary = theorem = missing
+    if goal in ("multicast", "broadcast"):
+        corollary = terms(len(network.channels))
+        theorem = counts(False, "Theorem 4's bound" if goal == "multicast" else "Theorem 8's bound")
+        total = _total(theorem)
+    elif goal == "dispersion":
+        notes.append("Corollary 9 has no bound for dispersion codes.")
+        theorem = terms(_enlarged_channels(network, named))
+        try:
+            total = _dispersion_bound(network, rate, named)
+        except LimitError as error:
+            notes.append(f"Theorem 8's bound is missing. {error}")
+            theorem, total = missing, None
+    else:
+        notes.append("The paper leaves generic codes out, so it has no bound for them.")
+        total = None
+    # The paper counts a node that the source cannot reach, though it asks for nothing.
+    patterns = counts(True, "The primary-pattern bound")
+    primary = [count and count * (c > 0) for count, c in zip(patterns, capacities, strict=True)]
+    shares = tuple(map(ReceiverShare, receivers, capacities, corollary, theorem, primary))
+    return Bounds(_total(corollary), total, _total(primary), shares, tuple(notes))
+
+
+def _receivers(
+    network: Network, rate: int, kind: Kind, sinks: Sinks, notes: list[str]
+) -> list[Receiver]:
+    try:
+        served = served_receivers(network, rate, kind, sinks)
+    except LimitError as error:
+        notes.append(f"The primary-pattern bound is missing. {error}")
+        return []
+    return listed_receivers(network, kind, sinks) if kind == "broadcast" else served
+
+
+def _term(channels: int, capacity: int, rate: int) -> int:
+    return comb(channels, capacity - rate) if capacity >= rate else 1
+
+
+def _total(terms: Terms) -> int | None:
+    return None if not terms or None in terms else sum(filter(None, terms))
+
+
+def _enlarged_channels(network: Network, sinks: Sinks) -> int:
+    """|E| + Σ_T Σ_{t ∈ T} C_t, in which each node lies in half of all collections."""
+    nodes = named_nodes(network, sinks)
+    return len(network.channels) + sum(map(network.capacity, nodes)) * 2 ** len(nodes) // 2
+
+
+def _dispersion_bound(network: Network, rate: int, sinks: Sinks) -> int:
+    """Theorem 8's sum over all collections, and over any other receiver that is named."""
+    nodes = named_nodes(network, sinks)
+    capacities = _collections_by_capacity(network, nodes)
+    for sink in sinks:
+        if isinstance(sink, Receiver) and (sink.channels or not {*sink.nodes} <= {*nodes}):
+            capacities[network.capacity(sink)] += 1
+    channels = _enlarged_channels(network, sinks)
+    return sum(count * _term(channels, capacity, rate) for capacity, count in capacities.items())
+
+
+def _collections_by_capacity(network: Network, nodes: list[str]) -> Counter[int]:
+    """How many collections have each capacity.
+
+    A node that adds nothing to a collection adds nothing to a larger one, so it only doubles
+    the count from there on.
+    """
+    advice = "Naming a few sinks would make the job smaller."
+    meter = Meter("Finding the capacity of every collection", advice, share=0.1)
+    most = network.capacity(nodes) if nodes else 0
+    counts = Counter({0: -1})  # the empty set is no collection
+    stack: list[tuple[tuple[str, ...], int, list[str], int]] = [((), 0, nodes, 1)]
+    while stack:
+        chosen, capacity, rest, copies = stack.pop()
+        wider = {}
+        for node in rest if capacity < most else ():
+            grown = network.capacity((*chosen, node))
+            meter.spend(capacity_cost(network, grown))
+            if grown > capacity:
+                wider[node] = grown
+        copies <<= len(rest) - len(wider)
+        counts[capacity] += copies
+        # The widest first, so that the many collections that hold them end soonest.
+        order = sorted(wider, key=lambda node: -wider[node])
+        stack += [((*chosen, n), wider[n], order[i + 1 :], copies) for i, n in enumerate(order)]
+    return counts

@@ -1,0 +1,65 @@
+"""The highest rank that a half-chosen code can still give a receiver.
+
+The determinants have degree at most one in each free coefficient, so plain routing attains the
+highest rank, over any field. What is left is to find the most channel-disjoint paths through the
+free channels that start at independent kernels, which augmenting paths do as for any flow.
+"""
+
+import networkx as nx
+import numpy as np
+
+from necc.algebra import matrices
+from necc.codes.code import Code
+from necc.network.flow import SINK, Flows
+from necc.network.masks import members
+from necc.work import Meter
+
+_START = "start"
+
+
+def attainable_rank(code: Code, flows: Flows, pattern: int, fixed: int, meter: Meter) -> int:
+    """The highest rank of F̃^ρ when only the channels in `fixed` keep their coefficients.
+
+    `pattern` and `fixed` are masks, and `fixed` holds all that is upstream of its members.
+    """
+    network, rate = code.network, code.rate
+    coordinates = [*range(rate), *(rate + e for e in members(pattern))]
+    # Arcs are numbered as in In(s) ∪ E. A path starts at a d′ᵢ, a fixed channel or an error.
+    starts = [*range(rate), *(rate + e for e in members((fixed | pattern) & flows.upstream))]
+    free = members(flows.upstream & ~(fixed | pattern))
+    vectors = dict(zip(starts, code.kernels[starts][:, coordinates], strict=True))
+    for channel in members(pattern & ~fixed & flows.upstream):
+        vectors[rate + channel] = np.array([int(row == rate + channel) for row in coordinates])
+    heads = {arc: flows.source if arc < rate else flows.head(arc - rate) for arc in starts}
+
+    used: set[int] = set()
+    while True:
+        meter.spend(100 + 6 * (len(starts) + len(free)))
+        chosen = [arc for arc in starts if arc in used]
+        others = [arc for arc in starts if arc not in used]
+        # Column j writes the j-th start in terms of the chosen ones, and of more if need be.
+        reduced, _ = matrices.row_reduce(
+            code.field, np.array([vectors[arc] for arc in chosen + others]).T
+        )
+        residual = nx.DiGraph()
+        residual.add_nodes_from([_START, ("node", SINK)])
+        residual.add_edges_from((("node", heads[arc]), arc) for arc in chosen)
+        for arc, column in zip(others, reduced.T[len(chosen) :], strict=True):
+            residual.add_edge(arc, ("node", heads[arc]))
+            if column[len(chosen) :].any():
+                residual.add_edge(_START, arc)
+            else:
+                residual.add_edges_from((chosen[place], arc) for place in column.nonzero()[0])
+        for channel in free:
+            route = [
+                ("node", network.tails[channel]),
+                rate + channel,
+                ("node", flows.head(channel)),
+            ]
+            nx.add_path(residual, route[::-1] if rate + channel in used else route)
+        try:
+            # Only along a shortest path do all the exchanges keep the kernels independent.
+            path = nx.shortest_path(residual, _START, ("node", SINK))
+        except nx.NetworkXNoPath:
+            return len(chosen)
+        used ^= {arc for arc in path if isinstance(arc, int)}

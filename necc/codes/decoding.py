@@ -1,0 +1,148 @@
+"""The minimum-distance decoder: the message that explains what was seen with the fewest errors."""
+
+from collections.abc import Iterable, Mapping, Sequence
+from dataclasses import dataclass
+from typing import Literal
+
+import numpy as np
+
+from necc.algebra import matrices
+from necc.algebra.batches import combinations_inside
+from necc.algebra.fields import Array, Field
+from necc.codes.code import Code
+from necc.codes.distance import distinct_errors
+from necc.errors import InputError, LimitError
+from necc.network.graph import ReceiverLike
+from necc.work import Meter
+
+Status = Literal["clean", "corrected", "ambiguous", "detected"]
+Message = tuple[int, ...]
+
+
+@dataclass(frozen=True)
+class Decoding:
+    """What a receiver concludes. It cannot know whether that is what was sent."""
+
+    status: Status
+    """clean: one message fits with no error. corrected: one message needs fewer errors than any
+    other. ambiguous: several tie, as they always do where dim Φ < ω. detected: none fits within
+    the radius."""
+    nearest: Message | None
+    """A message with a lightest explanation, unique or not. None where detected."""
+    errors: dict[str, int]
+    """That explanation: `nearest`, sent with these errors, gives what was observed."""
+    rival: Message | None
+    """Another message with an equally light explanation, `rival_errors`."""
+    rival_errors: dict[str, int]
+
+    @property
+    def message(self) -> Message | None:
+        """The decoded message, if there is just one."""
+        return self.nearest if self.rival is None else None
+
+    @property
+    def weight(self) -> int | None:
+        """The fewest errors that explain what was observed. None where detected."""
+        return None if self.nearest is None else len(self.errors)
+
+
+def decode(
+    code: Code,
+    receiver: ReceiverLike,
+    observed: Sequence[int] | Mapping[str, int],
+    erasures: Iterable[str] = (),
+    radius: int | None = None,
+) -> Decoding:
+    """Solve (X Z)·F̃ = `observed` with a lightest Z, of at most `radius` errors if that is given.
+
+    `observed` follows `network.observed(receiver)`, or maps channels to symbols as `transmit`
+    does. Erased channels are known to have delivered 0. The search is over error patterns, so
+    its cost does not depend on the field. It corrects a errors and b erasures if 2a + b < d_min.
+    """
+    network, field, rate = code.network, code.field, code.rate
+    if radius is not None and (not hasattr(radius, "__index__") or radius < 0):
+        raise InputError(f"The radius must be a whole number of at least 0, not {radius!r}.")
+    erased = network.ids(network.mask(erasures))
+    word = _word(code, receiver, observed, erased)
+    if erased:
+        silent = {e: [0] * len(code.coefficients[network.channel_index[e]]) for e in erased}
+        code = code.with_coefficients(silent)
+    rows = code.rows(receiver).copy()
+    messages, errors = rows[:rate], rows[rate:]
+    errors[network.indices(erased)] = 0
+
+    explanations = []
+    for pattern in _lightest(field, messages, errors, word, radius):
+        solution = matrices.solve(field, np.vstack([messages, errors[pattern]]), word)
+        assert solution is not None
+        names = [network.channels[e].id for e in pattern]
+        values = solution.tolist()
+        explanations.append((tuple(values[:rate]), dict(zip(names, values[rate:], strict=True))))
+    if not explanations:
+        return Decoding("detected", None, {}, None, {})
+    nearest, found = explanations[0]
+    if len(explanations) > 1:
+        return Decoding("ambiguous", nearest, found, *explanations[1])
+    if len(unseen := matrices.left_null_space(field, messages)):
+        rival = tuple(field.add(np.array(nearest), unseen[0]).tolist())
+        return Decoding("ambiguous", nearest, found, rival, dict(found))
+    return Decoding("corrected" if found else "clean", nearest, found, None, {})
+
+
+def _word(
+    code: Code,
+    receiver: ReceiverLike,
+    observed: Sequence[int] | Mapping[str, int],
+    erased: tuple[str, ...],
+) -> Array:
+    channels = code.network.observed(receiver)
+    if not isinstance(observed, Mapping):
+        if len(observed) != len(channels):
+            raise InputError(
+                f"{code.network.receiver(receiver)} observes {len(channels)} channels, "
+                f"but {len(observed)} symbols are given."
+            )
+        observed = dict(zip(channels, observed, strict=True))
+    symbols = {**observed, **dict.fromkeys(erased, 0)}
+    for channel in channels:
+        if channel not in symbols:
+            raise InputError(f"No symbol is given for the observed channel {channel}.")
+    return np.array([code.field.check(symbols[e], f"The symbol on {e}") for e in channels], int)
+
+
+def _lightest(
+    field: Field, messages: Array, errors: Array, word: Array, radius: int | None
+) -> list[list[int]]:
+    """A lightest pattern that explains the word, and a second if it leaves another vector of Φ."""
+    space, pivots = matrices.row_reduce(field, messages)
+    outside = len(word) - len(pivots)
+    target = matrices.split(field, word[None], space, pivots)[0]
+    if not target[:outside].any():
+        return [[]]
+    # Write each error row as a class modulo Φ + ⟨word⟩, a multiple of the word and a part in Φ.
+    channels, rows = distinct_errors(field, errors)
+    rows = matrices.split(field, rows, space, pivots)
+    lead = int(target.nonzero()[0][0])
+    multiples = field.multiply(rows[:, lead], field.inverse(target[lead]))
+    rows = np.delete(field.cross(1, rows, multiples[:, None], target), lead, axis=1)
+    rows = np.insert(rows, outside - 1, multiples, axis=1)
+
+    meter = Meter("Decoding")
+    for size in range(1, (outside if radius is None else min(radius, outside)) + 1):
+        found: dict[bytes, list[int]] = {}
+        try:
+            for sets, sums in combinations_inside(field, rows, outside - 1, 1, size, meter):
+                parts = matrices.normalise(field, sums)
+                for index in (0, (parts != parts[0]).any(axis=1).argmax()):
+                    found.setdefault(parts[index].tobytes(), sorted(channels[sets[index]].tolist()))
+                if len(found) > 1:
+                    break
+        except LimitError:
+            known = f"{size} errors explain it" if found else f"it holds at least {size} errors"
+            raise LimitError(
+                f"Decoding this word takes more than the work limit allows: {known}, but the "
+                "search could not finish. A smaller radius would end it sooner."
+            ) from None
+        if found:
+            return list(found.values())[:2]
+    return []

@@ -1,0 +1,43 @@
+"""Sending a message through a code, with errors and erasures on the way."""
+
+from collections.abc import Iterable, Mapping, Sequence
+from types import MappingProxyType
+
+import numpy as np
+
+from necc.codes.code import Code, input_rows
+from necc.errors import InputError
+
+Symbols = dict[str, int]
+"""The output Ũₑ of each channel e."""
+
+_NO_ERRORS: Mapping[str, int] = MappingProxyType({})
+
+
+def transmit(
+    code: Code,
+    message: Sequence[int],
+    errors: Mapping[str, int] = _NO_ERRORS,
+    erasures: Iterable[str] = (),
+) -> Symbols:
+    """Every channel's Ũₑ = Uₑ + Zₑ. An erased channel delivers 0, whatever its error.
+
+    >>> from necc.algebra.fields import finite_field
+    >>> from necc.network.families import triangle
+    >>> transmit(Code.filled(triangle(), 1, finite_field(5), lambda: 1), [3], {"e1": 4})
+    {'e1': 2, 'e2': 3, 'e3': 2}
+    """
+    network, field, rate = code.network, code.field, code.rate
+    if len(message) != rate:
+        raise InputError(f"The message has {len(message)} symbols, but the rate is {rate}.")
+    symbols = np.zeros(rate + len(network.channels), np.int64)
+    symbols[:rate] = [field.check(x, f"Message symbol {i}") for i, x in enumerate(message, 1)]
+    for channel, (name, value) in zip(network.indices(errors), errors.items(), strict=True):
+        symbols[rate + channel] = field.check(value, f"The error on {name}")
+    erased = set(network.indices(erasures))
+    for channel in network.channel_order:
+        mix = np.array(code.coefficients[channel], np.int64)
+        sent = field.dot(mix, symbols[input_rows(network, rate, channel)])
+        error = symbols[rate + channel]
+        symbols[rate + channel] = 0 if channel in erased else field.add(sent, error)
+    return dict(zip(network.channel_index, symbols[rate:].tolist(), strict=True))
