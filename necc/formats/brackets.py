@@ -57,6 +57,8 @@ def bracketed_rows(text: str, line: int = 1) -> list[Row] | None:
         if kind != "mark":
             if not opened:
                 return None
+            if kind == "words" and value[0] in "\"'":
+                raise error_at(f"line {line}", f"the quote before {value[1:]:.40} is not closed.")
             parts = parts or [Row(f"line {line}", [])]
             if kind == "attributes":
                 parts[-1] = parts[-1]._replace(attributes=attributes_in(value))

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import html
 import math
 import re
 import unicodedata
@@ -119,6 +120,15 @@ class Draft:
             )
         self.add_link(link._replace(id=text_of(values.get("channel"))), values.get("capacity"))
 
+    def add_declared_link(self, link: Link, attributes: Mapping[str, Any]) -> None:
+        """A link in a format that lists its nodes first."""
+        for end in (link.tail, link.head):
+            if end not in self.labels:
+                self.remark(
+                    "Some links end in nodes that the file does not list: {}.", tidy(end)[:40]
+                )
+        self.add_described_link(link, attributes)
+
     def remark(self, sentence: str, place: str = "") -> None:
         """A notice that is given once, with all of its places where it has a {}."""
         self._remarks.setdefault(sentence, []).append(place)
@@ -189,6 +199,11 @@ def tidy(name: str) -> str:
     """A name without stray spaces, line breaks or invisible marks, and with composed accents."""
     parts = UNPRINTABLE.split(unicodedata.normalize("NFC", name).translate(_INVISIBLE))
     return " ".join(filter(None, map(str.strip, parts)))
+
+
+def unescaped(text: str) -> str:
+    """Text with references such as &amp; and &#233; resolved. “R&D” and “a&copy” stay."""
+    return re.sub(r"&#?\w{1,30};", lambda match: html.unescape(match[0]), text)
 
 
 def text_of(value: Any) -> str | None:

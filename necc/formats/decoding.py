@@ -16,6 +16,18 @@ _MARKS = (
 )
 _DECLARED = re.compile(rb"""(?:<\?xml[^>]{0,99}encoding|\bcharset) *+= *+["']?([\w-]{1,30})""")
 _CONTROL = re.compile("[\x00-\x08\x0e-\x1a\x1c-\x1f]")
+_FOREIGN_WORD = re.compile(r"(?<![A-Za-z])[A-Za-z]*+[^\x00-\x7f][A-Za-z\x80-\uffff]*+")
+
+# Code pages with their usual letters. Where two fit equally well, the first is taken.
+_LATIN_PAGES = {
+    "cp1252": ("Windows-1252 (Western European)", "ß-öø-ýœšž‘-”–—€°\xa0"),
+    "cp1250": ("Windows-1250 (Central European)", "áâäçéíîóôöúüýßăąćčďđęěłľńňőřśşšţťůűźżž‘-”–—"),
+}
+_OTHER_PAGES = {
+    "cp1251": ("Windows-1251 (Cyrillic)", "авеиклмнопрсту"),
+    "cp1253": ("Windows-1253 (Greek)", "άέήίαεηικλνοόρςστ"),
+    "cp932": ("Shift JIS (Japanese)", "\u3000-\u30ff\u4e00-\u9fff"),
+}
 
 
 def check_length(size: int) -> None:
@@ -59,4 +71,37 @@ def _decoded(data: bytes) -> tuple[str, list[str]]:
     for encoding in encodings:
         with suppress(UnicodeError, LookupError):
             return data.decode(encoding), []
-    return data.decode("cp1252", "replace"), []
+    return _by_code_page(data) if encodings else (data.decode("latin-1"), [])
+
+
+def _by_code_page(data: bytes) -> tuple[str, list[str]]:
+    """Nothing marks a code page, so take the one in which the words look most like words."""
+    lines = data.splitlines()
+    first = next(number for number, line in enumerate(lines) if not line.isascii())
+    sample = b"\n".join(line[:2_000] for line in lines[first : first + 500])
+    high = b"".join(re.findall(rb"[\x80-\xff]", sample))
+    in_runs = b"".join(re.findall(rb"[\x80-\xff]{3,}|(?:[\x81-\x9f][@-~\x80-\xfc]){2,}", sample))
+    pages = _OTHER_PAGES if len(in_runs) > len(high) / 2 else _LATIN_PAGES
+    readings = []
+    for encoding, (name, usual) in pages.items():
+        with suppress(UnicodeDecodeError):
+            text = data.decode(encoding)
+            words = _FOREIGN_WORD.findall(sample.decode(encoding, "ignore"))
+            readings.append((_likeness(words, usual), name, text, words[:1] or [""]))
+    score, name, text, [word] = max(readings, key=lambda r: r[0], default=(-1, "", "", [""]))
+    if score < (0.5 if pages is _OTHER_PAGES else 0):
+        raise InputError(
+            f"Line {first + 1} is not UTF-8, and it is not clear which code page it is in. "
+            "Save the file as UTF-8."
+        )
+    return text, [
+        f"The file is not UTF-8, so it was read as {name}, which gives “{word:.30}” on line "
+        f"{first + 1}. If that is wrong, save it as UTF-8."
+    ]
+
+
+def _likeness(words: list[str], usual: str) -> float:
+    """The share of the letters beyond ASCII that are usual ones, in words of a usual shape."""
+    shapely = (word for word in words if word.isupper() or word[1:] == word[1:].lower())
+    letters = sum(not letter.isascii() for word in words for letter in word)
+    return len(re.findall(f"[{usual}]", "".join(shapely).lower())) / max(letters, 1)

@@ -53,7 +53,8 @@ class Line(NamedTuple):
 
 def read_typed_lines(text: str, skip_title: bool = True) -> Draft:
     """The links on the lines of `text`. A name alone on a line is a node."""
-    lines, sources = [], []
+    lines: list[Line] = []
+    sources: list[Line] = []
     for line in _lines(text):
         named = _SOURCE.match(line.text) and line.style == "space"
         (sources if named else lines).append(line)
@@ -97,6 +98,10 @@ def add_row(draft: Draft, row: Row) -> None:
         attributes = {"capacity": cells[2]} if len(cells) == 3 else {}
         link = Link(cells[0], cells[1], place=row.place)
         draft.add_described_link(link, attributes | (row.attributes or {}))
+
+
+def has_arrow(line: str) -> bool:
+    return any(token.kind == "arrow" for token in _tokens(line[:1_000]))
 
 
 def spaced_cells(line: str) -> list[str]:

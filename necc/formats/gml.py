@@ -1,0 +1,91 @@
+"""GML. networkx's reader refuses repeated labels and edges, which real files are full of."""
+
+import re
+from typing import Any, NamedTuple
+
+from necc import limits
+from necc.errors import InputError
+from necc.formats.content import Draft, Link, error_at, unescaped
+from necc.formats.json_text import too_deep
+
+_TOKEN = re.compile(r'#[^\n]*+|"(?:[^"\\]|\\"(?![ \t]*+[\n\]])|\\)*+"|[\[\]"]|[^\s\[\]"]++')
+_KEY = re.compile(r"[A-Za-z_][\w.-]*")
+
+
+class _Entry(NamedTuple):
+    key: str
+    value: Any
+    """Text, or a list of entries."""
+    line: int
+
+
+def read_gml(text: str) -> Draft:
+    graphs = _groups(_parsed(text), "graph")
+    if not graphs:
+        raise InputError("The GML file holds no “graph [ … ]”.")
+    draft = Draft("GML file")
+    if len(graphs) > 1:
+        draft.notices.append(f"The file holds {len(graphs)} graphs, and only the first was read.")
+    entries = graphs[0].value
+    for node in _groups(entries, "node"):
+        values = _values(node.value)
+        key = values.get("id", values.get("label"))
+        if key is None or key in draft.labels:
+            cause = "has no id" if key is None else f"has the id {key:.40}, as an earlier one does"
+            raise error_at(f"line {node.line}", f"the node {cause}.")
+        for graphics in _groups(node.value, "graphics"):
+            values = _values(graphics.value) | values
+        draft.add_described_node(key, values)
+    directed = _values(entries).get("directed", "0").lower() in ("1", "1.0", "true")
+    for edge in _groups(entries, "edge"):
+        values, place = _values(edge.value), f"line {edge.line}"
+        for end in ("source", "target"):
+            if end not in values:
+                raise error_at(place, f"the edge has no {end}.")
+        draft.add_declared_link(Link(values["source"], values["target"], directed, place), values)
+    return draft
+
+
+def _groups(entries: list[_Entry], key: str) -> list[_Entry]:
+    return [entry for entry in entries if entry.key == key and isinstance(entry.value, list)]
+
+
+def _values(entries: list[_Entry]) -> dict[str, str]:
+    return {entry.key: entry.value for entry in entries if isinstance(entry.value, str)}
+
+
+def _parsed(text: str) -> list[_Entry]:
+    opened = [_Entry("", [], 1)]
+    key, line, position = None, 1, 0
+    for match in _TOKEN.finditer(text):
+        token = match[0]
+        line, position = line + text.count("\n", position, match.start()), match.start()
+        if token[0] == "#":
+            continue
+        if key is None and token == "]" and len(opened) > 1:
+            opened.pop()
+        elif key is None and _KEY.fullmatch(token):
+            key = token.lower()
+        elif key is None or token in ("]", '"'):
+            wanted = f"a value for {key:.40}" if key else "a key"
+            raise InputError(
+                f"The GML file is damaged at line {line}: {token!r:.40} stands where {wanted} "
+                "should."
+            )
+        else:
+            entry = _Entry(key, [] if token == "[" else _text(token), line)
+            opened[-1].value.append(entry)
+            key = None
+            if token == "[":
+                opened.append(entry)
+            if len(opened) > limits.NESTING:
+                raise too_deep("The GML file")
+    if key or len(opened) > 1:
+        raise InputError(f"The GML file is damaged at line {line}: it ends too soon.")
+    return opened[0].value
+
+
+def _text(token: str) -> str:
+    if token[0] != '"':
+        return re.sub(r"^([0-9]+)\.0*$", r"\1", token)
+    return unescaped(token[1:-1].replace('\\"', '"'))

@@ -1,0 +1,177 @@
+"""GraphML, as yEd, networkx, Gephi and the Topology Zoo write it.
+
+networkx's reader is not used: it loses the order of edges, merges those that share an id, refuses
+mixed directions and fails on values of the wrong type in attributes that necc has no use for.
+"""
+
+import io
+from typing import Any
+from xml.etree.ElementTree import Element, ParseError
+from xml.parsers.expat import ErrorString
+from xml.sax.saxutils import escape, quoteattr
+
+from defusedxml import DefusedXmlException, ElementTree
+
+from necc import limits
+from necc.errors import InputError
+from necc.formats.content import Draft, Link, error_at
+from necc.formats.json_text import too_deep
+from necc.network.graph import check_size
+from necc.project import Project
+
+_NODE_SIZE = 40
+
+
+def read_graphml(text: str) -> Draft:
+    root = _parsed(text)
+    graphs = root.findall("graph")
+    if root.tag != "graphml" or not graphs:
+        raise InputError("The GraphML file holds no <graph> element.")
+    draft = Draft("GraphML file")
+    if len(graphs) > 1:
+        draft.notices.append(f"The file holds {len(graphs)} graphs, and only the first was read.")
+    keys = _Keys(root)
+    for node in graphs[0].iter("node"):
+        key = node.get("id", "").strip()
+        if not key or key in draft.labels:
+            cause = f"has the id “{key:.40}”, as an earlier one does" if key else "has no id"
+            raise InputError(f"Node {len(draft.labels) + 1} of the GraphML file {cause}.")
+        draft.add_described_node(key, _drawn(node) | keys.values(node))
+        if node.find("graph") is not None:
+            draft.remark(
+                "A group was read as one more node, beside its members ({}).", draft.labels[key]
+            )
+    if next(graphs[0].iter("hyperedge"), None) is not None:
+        raise InputError("The GraphML file has hyperedges, and a channel joins only two nodes.")
+    directed = {
+        edge: graph.get("edgedefault", "directed").strip().lower() != "undirected"
+        for graph in graphs[0].iter("graph")
+        for edge in graph.findall("edge")
+    }
+    for number, edge in enumerate(graphs[0].iter("edge"), 1):
+        tail, head = (edge.get(end, "").strip() for end in ("source", "target"))
+        if not tail or not head:
+            raise error_at(f"edge {number}", f"it has no {'target' if tail else 'source'}.")
+        own = edge.get("directed", "").strip().lower()
+        one_way = own in ("true", "1") if own else directed.get(edge, True)
+        draft.add_declared_link(Link(tail, head, one_way, f"edge {number}"), keys.values(edge))
+    draft.source = keys.values(graphs[0]).get("source")
+    return draft
+
+
+def graphml_text(project: Project) -> str:
+    """GraphML with one id for each parallel channel, and the shapes that yEd needs to draw it."""
+    network = project.network
+    ids = {node: f"n{index}" for index, node in enumerate(network.nodes)}
+    lines = [
+        '<?xml version="1.0" encoding="UTF-8"?>',
+        '<graphml xmlns="http://graphml.graphdrawing.org/xmlns"'
+        ' xmlns:y="http://www.yworks.com/xml/graphml">',
+        *(
+            f'  <key id="{name}" for="{owner}" attr.name="{name}" attr.type="{kind}"/>'
+            for name, owner, kind in (
+                ("source", "graph", "string"),
+                ("label", "node", "string"),
+                ("x", "node", "double"),
+                ("y", "node", "double"),
+                ("channel", "edge", "string"),
+            )
+        ),
+        '  <key id="shape" for="node" yfiles.type="nodegraphics"/>',
+        '  <key id="line" for="edge" yfiles.type="edgegraphics"/>',
+        '  <graph id="G" edgedefault="directed">',
+        f'    <data key="source">{ids[network.source]}</data>',
+    ]
+    for node in network.nodes:
+        lines += [f'    <node id="{ids[node]}">', f'      <data key="label">{escape(node)}</data>']
+        corner = ""
+        if node in project.positions:
+            x, y = project.positions[node]
+            lines.append(f'      <data key="x">{x:.10g}</data><data key="y">{y:.10g}</data>')
+            corner = f' x="{x - _NODE_SIZE / 2:.10g}" y="{y - _NODE_SIZE / 2:.10g}"'
+        lines += [
+            '      <data key="shape"><y:ShapeNode>'
+            f'<y:Geometry{corner} width="{_NODE_SIZE}" height="{_NODE_SIZE}"/>'
+            f'<y:NodeLabel>{_yed_label(node)}</y:NodeLabel><y:Shape type="ellipse"/>'
+            "</y:ShapeNode></data>",
+            "    </node>",
+        ]
+    for number, channel in enumerate(network.channels, 1):
+        ends = f"source={quoteattr(ids[channel.tail])} target={quoteattr(ids[channel.head])}"
+        lines += [
+            f'    <edge id="e{number}" {ends}>',
+            f'      <data key="channel">{escape(channel.id)}</data>',
+            '      <data key="line"><y:PolyLineEdge><y:Arrows source="none" target="standard"/>'
+            f"<y:EdgeLabel>{_yed_label(channel.id)}</y:EdgeLabel></y:PolyLineEdge></data>",
+            "    </edge>",
+        ]
+    return "\n".join([*lines, "  </graph>", "</graphml>", ""])
+
+
+def _yed_label(name: str) -> str:
+    """yEd renders a label that begins with <html> as HTML, unless something comes before it."""
+    return escape(f" {name}" if name.lower().startswith("<html") else name)
+
+
+class _Keys:
+    """The declared attributes, with their defaults."""
+
+    def __init__(self, root: Element) -> None:
+        self.names = {}
+        self.defaults: dict[str, dict[str, str]] = {}
+        for key in root.findall("key"):
+            name = self.names[key.get("id")] = key.get("attr.name", "").strip().lower()
+            if name in ("capacity", "weight") and (default := key.findtext("default")):
+                self.defaults.setdefault(key.get("for", "all"), {})[name] = default
+
+    def values(self, element: Element) -> dict[str, str]:
+        values = self.defaults.get("all", {}) | self.defaults.get(element.tag, {})
+        for data in element.findall("data"):
+            key = data.get("key", "")
+            if data.text and data.text.strip():
+                values[self.names.get(key) or key.lower()] = data.text.strip()
+        return values
+
+
+def _drawn(node: Element) -> dict[str, Any]:
+    """The label and the centre of a yEd node."""
+    values: dict[str, Any] = {}
+    labels = (label.text for label in node.iterfind("data//NodeLabel") if label.text)
+    if label := next(filter(str.strip, labels), None):
+        values["label"] = label
+    if (box := node.find("data//Geometry")) is not None:
+        try:
+            for axis, size in (("x", "width"), ("y", "height")):
+                values[axis] = float(box.get(axis, "")) + float(box.get(size, 0)) / 2
+        except ValueError:
+            pass
+    return values
+
+
+def _parsed(text: str) -> Element:
+    """The tree without namespaces. Entities are refused, and nothing outside is fetched."""
+    stripped = text.lstrip()
+    depth, counts = 0, {"node": 0, "edge": 0}
+    try:
+        events = ElementTree.iterparse(io.StringIO(stripped), ("start", "end"))
+        for event, element in events:
+            depth += 1 if event == "start" else -1
+            if depth > limits.NESTING:
+                raise too_deep("The GraphML file")
+            element.tag = element.tag.rpartition("}")[2]
+            if event == "end" and element.tag in counts:
+                counts[element.tag] += 1
+                check_size(counts["node"], counts["edge"] // 2)  # some may have capacity 0
+    except DefusedXmlException:
+        raise InputError(
+            "The GraphML file declares XML entities, which necc does not expand. Remove its "
+            "<!DOCTYPE …> and write their text out."
+        ) from None
+    except ParseError as error:
+        line = error.position[0] + text.count("\n", 0, len(text) - len(stripped))
+        raise InputError(
+            f"The GraphML file is damaged at line {line}: {ErrorString(error.code)}."
+        ) from None
+    except ValueError:
+        raise InputError("The GraphML file holds characters that XML does not allow.") from None
+    return events.root

@@ -1,0 +1,62 @@
+"""A file's coordinates, in whatever unit, as positions on the canvas."""
+
+from collections.abc import Iterator, Mapping
+from itertools import count, product
+
+import numpy as np
+
+from necc import limits
+from necc.project import Point
+
+_SPACING = 120
+_AS_DRAWN = (80, 200)  # a drawing whose neighbours are this far apart is left as it is
+_CLEARANCE = 50
+_SAMPLE = 200
+
+
+def canvas_positions(points: Mapping[str, Point]) -> dict[str, Point]:
+    """Scaled so that a typical node is 120 from its nearest, with no node on top of another."""
+    distinct = np.array(sorted({complex(*point) for point in points.values()}, key=_parts))
+    if len(distinct) < 2:
+        return {}
+    gaps = abs(distinct[:: len(distinct) // _SAMPLE + 1, None] - distinct)
+    gap = float(np.median(np.where(gaps > 0, gaps, np.inf).min(axis=1)))
+    corner, scale = complex(distinct.real.min(), distinct.imag.min()), _SPACING / gap
+    if _AS_DRAWN[0] <= gap <= _AS_DRAWN[1] and abs(corner) < limits.POSITION / 4:
+        corner, scale = 0j, 1.0
+    if not float(abs(distinct - corner).max()) * scale < limits.POSITION / 2:
+        return {}
+    return _apart({node: (complex(*point) - corner) * scale for node, point in points.items()})
+
+
+def _apart(points: dict[str, complex]) -> dict[str, Point]:
+    """Move each node that would cover an earlier one, as two routers in one city do."""
+    placed: dict[tuple[int, int], list[complex]] = {}
+    searches: dict[tuple[int, int], Iterator[complex]] = {}
+
+    def is_clear(point: complex) -> bool:
+        column, row = _cell(point)
+        cells = product(range(column - 1, column + 2), range(row - 1, row + 2))
+        return all(abs(point - p) >= _CLEARANCE for cell in cells for p in placed.get(cell, ()))
+
+    positions = {}
+    for node, point in points.items():
+        if not is_clear(point):
+            point = next(filter(is_clear, searches.setdefault(_cell(point), _spiral(point))))
+        placed.setdefault(_cell(point), []).append(point)
+        positions[node] = (round(point.real, 1), round(point.imag, 1))
+    return positions
+
+
+def _spiral(centre: complex) -> Iterator[complex]:
+    for ring in count(1):
+        for step in range(6 * ring):
+            yield centre + 1.2 * _CLEARANCE * ring * 1j ** (4 * step / (6 * ring))
+
+
+def _cell(point: complex) -> tuple[int, int]:
+    return int(point.real // _CLEARANCE), int(point.imag // _CLEARANCE)
+
+
+def _parts(point: complex) -> Point:
+    return point.real, point.imag
