@@ -34,6 +34,7 @@ __all__ = [
     "needs_orienting",
     "read_code",
     "read_content",
+    "read_file",
     "read_network",
     "read_project",
 ]
@@ -51,7 +52,7 @@ def read_network(path: FilePath, source: str | None = None, orient: bool = False
 
 def read_code(path: FilePath) -> Code:
     """The code in a project file, or in a figure that necc exported."""
-    content = _read_file(path)
+    content = read_file(path)
     if content.project is None or content.project.code is None:
         raise InputError(f"{path} holds a network but no code. `necc construct` builds one.")
     return content.project.code
@@ -59,7 +60,7 @@ def read_code(path: FilePath) -> Code:
 
 def read_project(path: FilePath, source: str | None = None, orient: bool = False) -> Loaded:
     """The project in a file, with a notice for each assumption."""
-    return load(_read_file(path), source, orient)
+    return load(read_file(path), source, orient)
 
 
 def read_content(data: bytes | str, name: str = "") -> Content:
@@ -75,7 +76,8 @@ def read_content(data: bytes | str, name: str = "") -> Content:
     return replace(content, title=tidy(file.stem)[: limits.TITLE_LENGTH])
 
 
-def _read_file(path: FilePath) -> Content:
+def read_file(path: FilePath) -> Content:
+    """Parse the file at `path`."""
     try:
         with open(os.fspath(path), "rb") as file:
             data = file.read(limits.FILE_BYTES + 1)

@@ -1,0 +1,171 @@
+"""The commands and their options."""
+
+import argparse
+import re
+from collections.abc import Sequence
+from typing import Any, NoReturn
+
+from necc import limits
+from necc.errors import InputError
+
+# Spelled out here because the modules that define them are slow to import.
+KINDS = ("multicast", "broadcast", "dispersion", "generic")
+VIEWS = ("network", "extended", "cuts", "algorithm", "spaces")
+
+_FILE = "an edge list, table, adjacency matrix, DOT, GraphML, GML, node-link JSON or necc project"
+
+
+def parse(argv: Sequence[str]) -> argparse.Namespace:
+    """The options. Without a command, `necc` is `necc explore`."""
+    if not argv or argv[0].partition("=")[0] in ("--port", "--host", "--no-browser"):
+        argv = ["explore", *argv]
+    return _parser().parse_args(argv)
+
+
+class _Parser(argparse.ArgumentParser):
+    def error(self, message: str) -> NoReturn:
+        raise InputError(f"{message}. See `{self.prog} --help`.")
+
+
+class _Version(argparse.Action):
+    def __call__(self, parser: argparse.ArgumentParser, *_: Any, **__: Any) -> NoReturn:
+        from importlib import metadata
+
+        try:
+            print("necc", metadata.version("necc"))
+        except metadata.PackageNotFoundError:
+            print("necc (a checkout that is not installed)")
+        parser.exit()
+
+
+def _parser() -> argparse.ArgumentParser:
+    parser = _Parser(
+        prog="necc",
+        description="Linear network error-correction codes. Without a command, opens the explorer.",
+        epilog="Exit status: 0 done, or yes; 1 the answer is no; 2 bad input, or over a limit.",
+    )
+    parser.add_argument("--version", action=_Version, nargs=0, help="show the version and exit")
+    parser.set_defaults(work_limit=limits.WORK_SECONDS)
+    commands = parser.add_subparsers(dest="command", metavar="COMMAND", required=True)
+
+    def command(name: str, does: str, file: str = _FILE, **how: Any) -> argparse.ArgumentParser:
+        sub = commands.add_parser(name, help=does, description=f"{does[0].upper()}{does[1:]}.")
+        sub.add_argument("file", metavar="FILE", help=file, **how)
+        sub.add_argument("--source", metavar="NODE", help="the source, where it is not evident")
+        sub.add_argument(
+            "--orient",
+            action="store_true",
+            help="direct an undirected or cyclic graph away from the source",
+        )
+        return sub
+
+    explore = command("explore", "open the explorer in a browser", nargs="?")
+    explore.add_argument(
+        "--port", type=_port, metavar="N", help="default: the first that is free from 8501"
+    )
+    explore.add_argument(
+        "--host", default="127.0.0.1", metavar="H", help="default: 127.0.0.1, this machine only"
+    )
+    explore.add_argument("--no-browser", action="store_true", help="only start the server")
+
+    info = command("info", "describe a network and each node's capacity")
+
+    bounds = command("bounds", "give the field sizes that are sure to suffice")
+    _add_job(bounds)
+    bounds.add_argument(
+        "--field", choices=["smallest"], help="also search for the smallest field with a code"
+    )
+    _add_seed(bounds)
+
+    construct = command("construct", "build an MDS code with Algorithm 1")
+    _add_job(construct)
+    _add_field(construct)
+    construct.add_argument(
+        "-o", "--output", required=True, metavar="OUT.json", help="the project file to write"
+    )
+
+    verify = command("verify", "judge whether a code is MDS", "a necc project that holds a code")
+    _add_job(verify, rate=False)
+
+    export = command("export", "write a figure, a walk-through, a script or a graph")
+    _add_job(export)
+    _add_field(export)
+    export.add_argument(
+        "-o",
+        "--output",
+        required=True,
+        metavar="OUT",
+        help="its suffix tells the format: .svg .png .tex .html .py .dot .graphml .txt .json",
+    )
+    export.add_argument("--view", choices=VIEWS, default="network", help="what a figure shows")
+    export.add_argument(
+        "--beamer", action="store_true", help="with .tex: Algorithm 1's steps as Beamer frames"
+    )
+    export.add_argument("--dark", action="store_true", help="use the dark theme")
+
+    for sub in (info, bounds, construct, verify):
+        sub.add_argument("--json", action="store_true", help="print the result as JSON")
+    return parser
+
+
+def _add_job(sub: argparse.ArgumentParser, rate: bool = True) -> None:
+    if rate:
+        sub.add_argument(
+            "--rate", type=_whole, metavar="W", help="the rate ω (default: the project's)"
+        )
+    sub.add_argument("--kind", choices=KINDS, help="default: the project's, else multicast")
+    sub.add_argument(
+        "--sinks",
+        nargs="*",
+        metavar="NODE",
+        help="only these receivers; with no name, all (default: the project's, else all)",
+    )
+    sub.add_argument(
+        "--work-limit",
+        type=_seconds,
+        default=limits.WORK_SECONDS,
+        metavar="SECONDS",
+        help=f"the work allowed for each search, or inf (default: {limits.WORK_SECONDS:g})",
+    )
+
+
+def _add_field(sub: argparse.ArgumentParser) -> None:
+    sub.add_argument(
+        "--field",
+        type=_field,
+        metavar="Q|smallest",
+        help="the field's order, such as 7, 256 or 2^8 (default: a small one that works)",
+    )
+    _add_seed(sub)
+
+
+def _add_seed(sub: argparse.ArgumentParser) -> None:
+    sub.add_argument("--seed", type=_whole, metavar="N", help="the same seed gives the same code")
+
+
+def _whole(text: str) -> int:
+    if not re.fullmatch(r"\s*[-+]?[0-9]{1,30}\s*", text):
+        raise argparse.ArgumentTypeError(f"{text!r:.40} is not a whole number")
+    return int(text)
+
+
+def _port(text: str) -> int:
+    if not 1 <= (port := _whole(text)) <= 65535:
+        raise argparse.ArgumentTypeError(f"a port is from 1 to 65535, not {port}")
+    return port
+
+
+def _seconds(text: str) -> float:
+    try:
+        return float(text)
+    except ValueError:
+        raise argparse.ArgumentTypeError(f"{text!r:.40} is not a number of seconds") from None
+
+
+def _field(text: str) -> int | str:
+    if text == "smallest":
+        return text
+    order = re.sub(r"(?i)^GF\((.*)\)$", r"\1", text.strip())
+    if not (match := re.fullmatch(r"([0-9]{1,30})(?:(?:\^|\*\*)([0-9]{1,2}))?", order)):
+        raise argparse.ArgumentTypeError(f"{text!r:.40} is neither a field's order nor 'smallest'")
+    return int(match[1]) ** int(match[2] or 1)

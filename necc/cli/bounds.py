@@ -1,0 +1,51 @@
+"""`necc bounds`."""
+
+from argparse import Namespace
+from decimal import Decimal
+
+from necc.cli import console
+from necc.cli.construct import print_trials, search_data
+from necc.cli.job import read_job, receiver_data
+from necc.codes.bounds import field_bounds
+from necc.codes.smallest import smallest_field
+from necc.errors import LimitError
+
+_NAMES = ("corollary", "theorem", "primary")
+
+
+def run(options: Namespace, notices: list[str]) -> int:
+    project = read_job(options, notices, needs_rate=True)
+    job = (project.network, project.rate, project.kind, project.sinks)
+    with console.progress():
+        bounds = field_bounds(*job)
+        values = {name: getattr(bounds, name) for name in _NAMES}
+        if all(value is None for value in values.values()):
+            raise LimitError(" ".join(bounds.notes))
+        search = smallest_field(*job, seed=options.seed or 0) if options.field else None
+    notices += bounds.notes
+    if any("work limit" in note for note in bounds.notes):
+        notices.append("--work-limit SECONDS raises the limit.")
+    if options.json:
+        shares = [
+            receiver_data(share.receiver) | {n: getattr(share, n) for n in ("capacity", *_NAMES)}
+            for share in bounds.shares
+        ]
+        result = {"rate": project.rate, "kind": project.kind, **values, "receivers": shares}
+        console.print_json(result | {"notes": bounds.notes} | search_data(search))
+        return 0
+    print(f"A {project.kind} MDS code of rate {project.rate} exists over every F with |F| > N.\n")
+    theorem = "Theorem 4" if project.kind == "multicast" else "Theorem 8"
+    rows = zip(
+        ("Corollary 9", theorem, "primary patterns"), map(_shown, values.values()), strict=True
+    )
+    console.print_table(("bound", "N"), rows, "<>")
+    if search:
+        print()
+        print_trials(search)
+    return 0
+
+
+def _shown(bound: int | None) -> str:
+    if bound is None:
+        return "–"
+    return str(bound) if bound < 10**15 else f"about {Decimal(bound):.2e}"

@@ -1,0 +1,45 @@
+"""What the commands share: the project that the options describe, and the place for the result."""
+
+import os
+from argparse import Namespace
+from dataclasses import replace
+from pathlib import Path
+
+from necc.errors import InputError
+from necc.formats.reading import load, read_file
+from necc.network.graph import Receiver
+from necc.network.receivers import check_kind, check_rate, check_sinks
+from necc.project import Project
+
+
+def read_job(options: Namespace, notices: list[str], needs_rate: bool = False) -> Project:
+    """The project in FILE with the rate, kind and sinks of the options, where they give any."""
+    given = {name: value for name, value in vars(options).items() if value is not None}
+    content = read_file(options.file)
+    if "output" in given:
+        _check_output(Path(options.output), options.file, is_project=bool(content.project))
+    loaded = load(content, options.source, options.orient)
+    notices += loaded.notices
+    project = loaded.project
+    if needs_rate and "rate" not in given and not content.project:
+        raise InputError(f"Give the rate with --rate W: {options.file} does not hold one.")
+    if given.get("rate", project.rate) != project.rate:
+        project = replace(project, rate=check_rate(options.rate), code=None, choices=())
+    kind = check_kind(given.get("kind", project.kind))
+    sinks = check_sinks(project.network, given.get("sinks", project.sinks))
+    code = project.code and replace(project.code, kind=kind, sinks=sinks)
+    return replace(project, kind=kind, sinks=sinks, code=code)
+
+
+def receiver_data(receiver: Receiver) -> dict[str, object]:
+    return {"nodes": receiver.nodes} if receiver.nodes else {"channels": receiver.channels}
+
+
+def _check_output(output: Path, file: str, is_project: bool) -> None:
+    """Refuse before the work what would fail, or do harm, after it."""
+    if os.path.isdir(output):
+        raise InputError(f"Cannot write {output}: it is a folder.")
+    if not os.path.isdir(output.parent):
+        raise InputError(f"Cannot write {output}: there is no folder {output.parent}.")
+    if not is_project and os.path.isfile(output) and output.samefile(file):
+        raise InputError(f"Writing {output} would replace the file that is read. Choose another.")
