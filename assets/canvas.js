@@ -1,0 +1,184 @@
+// The live picture. One vis-network instance serves every page, and only what changed is updated.
+
+import { wireGestures } from "./gestures.js";
+import { curveOf, drawOver, drawUnder, pointOn } from "./overlay.js";
+
+const OPTIONS = {
+  physics: false,
+  autoResize: false,
+  layout: { improvedLayout: false },
+  nodes: { chosen: false },
+  edges: { chosen: false, arrowStrikethrough: false, arrows: { to: { enabled: true, scaleFactor: 0.62 } } },
+  interaction: { selectable: false, selectConnectedEdges: false, zoomSpeed: 0.6 },
+};
+const TRAVEL_TIME = 700;
+const REACH = 11; // pixels within which a click hits a channel
+
+export class Canvas {
+  nodes = new Map();
+  edges = new Map();
+  boxes = []; // where the labels were last drawn
+  lit = [];
+  hovered = null;
+  band = null; // a channel that is being drawn
+  scale = 1;
+  tool = "";
+  travel = 1;
+  #sent = { nodes: new Map(), edges: new Map() };
+  #fitted = true; // until the user pans or zooms
+
+  constructor(element, send, tooltip) {
+    this.element = element;
+    this.data = { nodes: new vis.DataSet(), edges: new vis.DataSet() };
+    this.network = new vis.Network(element, this.data, OPTIONS);
+    element.querySelector(".vis-network").removeAttribute("tabindex");
+    this.network.on("beforeDrawing", (context) => {
+      // vis-network draws in order of creation; the faint channels must go underneath.
+      this.network.body.edgeIndices = [...this.edges.keys()].filter((id) => id in this.network.body.edges);
+      if (this.colours) drawUnder(context, this);
+    });
+    this.network.on("afterDrawing", (context) => {
+      if (!this.colours) return;
+      drawOver(context, this);
+      element.dispatchEvent(new Event("drawn"));
+    });
+    this.network.on("zoom", () => (this.#fitted = false));
+    this.network.on("dragEnd", ({ nodes }) => (this.#fitted &&= nodes.length > 0));
+    new ResizeObserver(() => this.#resize()).observe(element);
+    wireGestures(this, send, tooltip);
+  }
+
+  // `settled` is false while the server has yet to hear of a drag, so its positions are old.
+  show({ canvas, tool, description, constants }, colours, settled) {
+    const strangers = canvas.nodes.filter(({ id, x, y }) => {
+      const old = this.nodes.get(id);
+      return old?.x !== x || old?.y !== y;
+    });
+    const isFirst = !this.colours;
+    const replaced = strangers.length > (settled ? 1 : 5) || canvas.nodes.length + 2 < this.nodes.size;
+    const departs = canvas.edges.some(({ id, over }) => over.moving && !this.edges.get(id)?.over.moving);
+    Object.assign(this, { colours, tool, scale: canvas.scale, serif: constants.serif });
+    this.nodes = new Map(canvas.nodes.map((node) => [node.id, node]));
+    this.edges = new Map(canvas.edges.map((edge) => [edge.id, edge]));
+    this.#update("nodes", ({ label, color, ...node }) => ({
+      ...node,
+      color: { background: colours[color.background], border: colours[color.border] },
+    }));
+    this.#update("edges", ({ arrows, color, ...edge }) => ({
+      ...edge,
+      color: { color: colours[color], inherit: false },
+    }));
+    this.element.ariaLabel = `The network. ${description}`;
+    this.element.dataset.tool = tool;
+    if (isFirst || replaced || strangers.some((node) => !this.#sees(node))) this.#resize(true);
+    if (departs) this.#animate(performance.now());
+    this.redraw();
+  }
+
+  redraw() {
+    this.network.body.emitter.emit("_requestRedraw");
+  }
+
+  light(channels) {
+    if (String(channels) === String(this.lit)) return;
+    this.lit = channels;
+    this.redraw();
+  }
+
+  abandon() {
+    this.band = null;
+    this.redraw();
+  }
+
+  zoom(factor) {
+    if (!factor) return this.#resize(true);
+    this.#fitted = false;
+    this.network.moveTo({ scale: this.network.getScale() * factor });
+  }
+
+  place(id) {
+    return this.network.body.nodes[id];
+  }
+
+  // What is at a point of the canvas: { node }, { channel } or {}.
+  find({ x, y }) {
+    for (const [id, { size }] of this.nodes) {
+      const at = this.place(id);
+      if (Math.hypot(at.x - x, at.y - y) <= size + 2) return { node: id };
+    }
+    const box = this.boxes.findLast((b) => Math.abs(b.x - x) < b.width / 2 && Math.abs(b.y - y) < b.height / 2);
+    if (box) return { channel: box.channel };
+    let best = { distance: REACH / this.network.getScale() };
+    for (const [id, edge] of this.edges) {
+      const distance = distanceTo(curveOf(this, edge), x, y);
+      if (distance < best.distance) best = { distance, channel: id };
+    }
+    return best.channel === undefined ? {} : { channel: best.channel };
+  }
+
+  // Where a node or a channel is in the window.
+  locate(sort, id) {
+    const edge = sort === "channel" && this.edges.get(id);
+    const { x, y } = this.network.canvasToDOM(edge ? pointOn(curveOf(this, edge), edge.over.stop) : this.place(id));
+    const box = this.element.getBoundingClientRect();
+    return { x: box.x + x, y: box.y + y };
+  }
+
+  #update(sort, toVis) {
+    const sent = this.#sent[sort];
+    const gone = [...sent.keys()].filter((id) => !this[sort].has(id));
+    gone.forEach((id) => sent.delete(id));
+    const changed = [];
+    for (const [id, { over, ...item }] of this[sort]) {
+      const drawn = toVis(item);
+      const text = JSON.stringify(drawn);
+      if (text !== sent.get(id)) changed.push(drawn);
+      sent.set(id, text);
+    }
+    if (gone.length) this.data[sort].remove(gone);
+    if (changed.length) this.data[sort].update(changed);
+  }
+
+  #sees(point) {
+    const { x, y } = this.network.canvasToDOM(point);
+    return x > 0 && y > 0 && x < this.element.clientWidth && y < this.element.clientHeight;
+  }
+
+  #resize(refit = false) {
+    const { clientWidth: width, clientHeight: height } = this.element;
+    if (!width || !height) return;
+    this.network.setSize(`${width}px`, `${height}px`);
+    this.#fitted ||= refit;
+    if (this.#fitted && this.nodes.size) {
+      // The same margins on every page, with room for imaginary channels, so that nothing jumps.
+      const xs = [...this.nodes.values()].map((node) => node.x);
+      const ys = [...this.nodes.values()].map((node) => node.y);
+      const [left, right] = [Math.min(...xs) - 70 * this.scale, Math.max(...xs) + 70 * this.scale];
+      const top = Math.min(...ys) - 102 * this.scale;
+      const bottom = Math.max(...ys, top + 420) + 56 * this.scale;
+      const scale = Math.min(width / (right - left), height / (bottom - top));
+      this.network.moveTo({ position: { x: (left + right) / 2, y: (top + bottom) / 2 }, scale });
+    }
+    this.network.redraw();
+  }
+
+  #animate(start) {
+    const still = matchMedia("(prefers-reduced-motion)").matches;
+    this.travel = still ? 1 : Math.min(1, (performance.now() - start) / TRAVEL_TIME);
+    this.redraw();
+    if (this.travel < 1) requestAnimationFrame(() => this.#animate(start));
+  }
+}
+
+function distanceTo(curve, x, y) {
+  let nearest = Infinity;
+  let from = curve[0];
+  for (let step = 1; step <= 12; step++) {
+    const to = pointOn(curve, step / 12);
+    const [dx, dy] = [to.x - from.x, to.y - from.y];
+    const share = Math.max(0, Math.min(1, ((x - from.x) * dx + (y - from.y) * dy) / (dx * dx + dy * dy || 1)));
+    nearest = Math.min(nearest, Math.hypot(from.x + share * dx - x, from.y + share * dy - y));
+    from = to;
+  }
+  return nearest;
+}

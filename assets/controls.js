@@ -1,0 +1,131 @@
+// Turns clicks, typing, keys and dropped files into actions.
+
+const TYPING_PAUSE = 700;
+const STEPS = {
+  ArrowRight: [1, "small"],
+  ArrowLeft: [-1, "small"],
+  PageDown: [1, "small"],
+  PageUp: [-1, "small"],
+  Home: [-1, "end"],
+  End: [1, "end"],
+};
+
+export function wireControls(root, canvas, send, currentFrame) {
+  const actionOf = (element) => JSON.parse(element.dataset.action);
+  const isTyping = (element) => element.matches?.("textarea, select, input:not([type=range])");
+  let pause = null;
+
+  function closeMenus(except) {
+    const open = [...root.querySelectorAll(".menu[open]")].filter((menu) => !menu.contains(except));
+    for (const menu of open) {
+      if (menu.contains(document.activeElement)) menu.querySelector("summary").focus();
+      menu.open = false;
+    }
+    return open.length > 0;
+  }
+
+  function submit(field) {
+    clearTimeout(pause);
+    field.dataset.touched = "sent";
+    const raw = field.matches("select, [type=range]");
+    send(...actionOf(field), raw ? JSON.parse(field.value) : field.value);
+  }
+
+  function upload(file, action = ["upload"]) {
+    const reader = new FileReader();
+    reader.onload = () => send(...action, file.name, reader.result.split("base64,")[1] ?? "");
+    // One byte past the limit is enough for the server to refuse it in its own words.
+    reader.readAsDataURL(file.slice(0, currentFrame().constants.most + 1));
+    closeMenus(null);
+  }
+
+  document.addEventListener("pointerdown", ({ target }) => closeMenus(target), true);
+
+  root.addEventListener("click", ({ target }) => {
+    if (target.closest("summary")) return closeMenus(target);
+    const button = target.closest("button");
+    if (!button || button.ariaDisabled === "true") return;
+    if (button.dataset.zoom) return canvas.zoom(Number(button.dataset.zoom));
+    if ("copy" in button.dataset) return copy(button);
+    const action = actionOf(button);
+    if (action[0] === "share") action.push(new URL(".", location.href).href);
+    // Chips are picked several at a time, and the rate and field are tried one after another.
+    if (!button.closest(".chips, .segments")) closeMenus(null);
+    send(...action);
+  });
+
+  root.addEventListener("input", ({ target }) => {
+    if (target.type === "range") return submit(target);
+    if (target.matches("select, [type=file]")) return;
+    target.dataset.touched = "typing";
+    clearTimeout(pause);
+    if ("live" in target.dataset) pause = setTimeout(() => submit(target), TYPING_PAUSE);
+  });
+
+  root.addEventListener("change", ({ target }) => {
+    if (target.type === "file") {
+      if (target.files[0]) upload(target.files[0], actionOf(target));
+      target.value = "";
+    } else if (target.matches("select")) submit(target);
+  });
+
+  root.addEventListener("focusout", ({ target }) => target.dataset.touched === "typing" && submit(target));
+
+  root.addEventListener("pointerover", ({ target }) => {
+    canvas.light(JSON.parse(target.closest("[data-lights]")?.dataset.lights ?? "[]"));
+  });
+
+  root.addEventListener("dragover", (event) => event.preventDefault());
+  root.addEventListener("drop", (event) => {
+    if (!event.dataTransfer.files[0]) return;
+    event.preventDefault();
+    upload(event.dataTransfer.files[0]);
+  });
+
+  document.addEventListener("paste", ({ target, clipboardData }) => {
+    const text = clipboardData.getData("text/plain").slice(0, currentFrame().constants.most + 1);
+    if (!isTyping(target) && text.trim()) send("paste", text);
+  });
+
+  document.addEventListener("keydown", (event) => {
+    const { key, target } = event;
+    const frame = currentFrame();
+    if (!frame || event.altKey || target.closest?.("[role=menu], [role=dialog]")) return;
+    if (key === "Escape") {
+      canvas.abandon();
+      if (closeMenus(null)) return;
+      if (frame.html.notice) send("dismiss");
+      else if (frame.present) send("present");
+    } else if (isTyping(target)) {
+      if (key !== "Enter" || !target.matches("input[data-action]:not([type=file])")) return;
+      if (!target.value && target.placeholder && target.closest(".menu")) target.value = target.placeholder;
+      submit(target);
+      closeMenus(null);
+    } else if (event.ctrlKey || event.metaKey) {
+      const verb = { z: event.shiftKey ? "redo" : "undo", y: "redo" }[key.toLowerCase()];
+      if (!verb) return;
+      event.preventDefault();
+      send(verb);
+    } else if (key in STEPS) {
+      // A table that is wider than the panel keeps the arrow keys for scrolling.
+      if (target.matches(".scroll") && target.scrollWidth > target.clientWidth) return;
+      if (!frame.steps) return;
+      event.preventDefault();
+      const [direction, unit] = STEPS[key];
+      send("step", direction, event.shiftKey && unit === "small" ? "large" : unit);
+    } else if (frame.tool && (key === "Delete" || key === "Backspace")) {
+      send("delete");
+    }
+  });
+}
+
+async function copy(button) {
+  const box = button.previousElementSibling;
+  box.select();
+  try {
+    await navigator.clipboard.writeText(box.value);
+  } catch {
+    document.execCommand("copy"); // the clipboard is offered only on https and localhost
+  }
+  button.textContent = "Copied";
+}

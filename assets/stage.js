@@ -1,0 +1,115 @@
+// The explorer in the browser: shows the server's frames, and sends back what the user does.
+
+import { Canvas } from "./canvas.js";
+import { wireControls } from "./controls.js";
+import { morph } from "./morph.js";
+import { Queue } from "./queue.js";
+import { keepWork, keptWork, lastLaunch } from "./storage.js";
+import { wireTooltips } from "./tooltip.js";
+
+const PLAY_INTERVAL = 1400;
+
+function load(element, attributes) {
+  return new Promise((onload, onerror) => {
+    document.head.append(Object.assign(document.createElement(element), attributes, { onload, onerror }));
+  });
+}
+
+const here = (file) => new URL(file, import.meta.url).href;
+await Promise.all([
+  load("script", { src: here("vis/vis-network.min.js") }),
+  ...["panel.css", "stage.css"].map((file) => load("link", { rel: "stylesheet", href: here(file) })),
+]);
+
+const root = document.createElement("div");
+root.className = "necc stage";
+root.innerHTML = `
+  <div data-part="toolbar" role="group" aria-label="Project"></div>
+  <div class="picture">
+    <div class="frame">
+      <div class="canvas" role="img"></div>
+      <div class="zoom">
+        <button type="button" data-zoom="1.25" aria-label="Zoom in">+</button>
+        <button type="button" data-zoom="0.8" aria-label="Zoom out">−</button>
+        <button type="button" data-zoom="0" aria-label="Fit the network">Fit</button>
+      </div>
+      <div data-part="legend" class="legend"></div>
+      <div data-part="notice" role="status"></div>
+      <div class="busy" role="status" hidden>
+        <span></span><progress aria-label="Progress"></progress>
+        <button type="button" data-action='["cancel"]'>Cancel</button>
+      </div>
+    </div>
+    <div data-part="bar"></div>
+  </div>
+  <div data-part="panel" role="region" aria-label="Explanation" tabindex="0"></div>`;
+
+const part = (name) => root.querySelector(`[data-part="${name}"]`);
+const queue = new Queue(() => (root.dataset.idle = "false"));
+const send = (...action) => queue.push(action);
+const tooltip = wireTooltips(root);
+const canvas = new Canvas(root.querySelector(".canvas"), send, tooltip);
+const shown = {};
+let frame = null;
+let player = null;
+let lastDownload = null;
+
+wireControls(root, canvas, send, () => frame);
+window.necc = { canvas, queue }; // for the browser tests and benchmarks
+
+function isDark(element) {
+  const [, red] = getComputedStyle(element).getPropertyValue("--st-background-color").match(/#(..)/) ?? [];
+  return parseInt(red ?? "ff", 16) < 128;
+}
+
+function download([id, name, base64]) {
+  if (id === lastDownload) return;
+  lastDownload = id;
+  const href = URL.createObjectURL(new Blob([Uint8Array.from(atob(base64), (c) => c.charCodeAt(0))]));
+  Object.assign(document.createElement("a"), { href, download: name }).click();
+  setTimeout(() => URL.revokeObjectURL(href), 60_000);
+}
+
+function showProgress(busy) {
+  const card = root.querySelector(".busy");
+  card.hidden = !busy;
+  if (!busy) return;
+  card.querySelector("span").textContent = `${busy[0]}…`;
+  card.querySelector("progress").value = busy[1];
+}
+
+function play(playing) {
+  if (playing && !player) player = setInterval(() => queue.idle && send("tick"), PLAY_INTERVAL);
+  if (!playing) player = clearInterval(player);
+}
+
+function show(dark) {
+  if (frame.route !== root.dataset.route) part("panel").scrollTop = 0;
+  root.dataset.route = frame.route;
+  root.classList.toggle("dark", dark);
+  document.body.classList.toggle("presenting", frame.present);
+  for (const [name, html] of Object.entries(frame.html)) {
+    if (html !== shown[name] || part(name).querySelector("[data-touched]")) {
+      morph(part(name), (shown[name] = html), queue.idle);
+    }
+  }
+  part("notice").className = frame.tone ?? "";
+  canvas.show(frame, frame.constants[dark ? "dark" : "light"], queue.idle);
+  play(frame.playing);
+  showProgress(frame.busy);
+  if (frame.download) download(frame.download);
+}
+
+export default function ({ data, parentElement, setStateValue }) {
+  const next = JSON.parse(new TextDecoder().decode(data));
+  if (root.parentNode !== parentElement) parentElement.append(root);
+  const isNew = queue.connect(next.session, next.acknowledged, (events) => setStateValue("events", events));
+  if (isNew) send("hello", keptWork(), lastLaunch());
+  else if (next.busy && queue.idle) send("poll");
+  // A new session shows an example until it has heard of the kept work, so that is not drawn.
+  if (!next.greeted && (keptWork() || next.launch)) return;
+  frame = next;
+  show(isDark(parentElement));
+  if (frame.greeted && !frame.busy) keepWork(frame.work, frame.launch);
+  root.dataset.idle = String(queue.idle && !frame.busy);
+}

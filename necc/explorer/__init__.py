@@ -1,0 +1,1 @@
+"""The Streamlit shell, the per-user session and the toolbar."""

@@ -1,0 +1,66 @@
+"""The Export menu's actions. The writers are imported when first used, to keep the start quick."""
+
+import re
+from dataclasses import replace
+from typing import Any
+
+from necc.explorer.toolbar import tables_of
+from necc.formats.project_file import project_to_text
+from necc.views.page import Page
+from necc.views.state import Download, State
+
+
+class Downloads:
+    def __init__(self, page: Page) -> None:
+        self.page = page
+        self.state = page.state
+        self.project = page.project
+
+    def on_export_picture(self, suffix: str) -> State:
+        from necc.exports.files import picture_file
+
+        data = picture_file(self.page.screen().scene, self.project, f".{suffix}")
+        return self._download(f"-{self.page.route or 'network'}.{suffix}", data)
+
+    def on_export_steps(self, suffix: str) -> State:
+        from necc.exports.files import export_file
+
+        data = export_file(self.project, f".{suffix}", beamer=suffix == "tex")
+        return self._download(f"-steps.{suffix}", data)
+
+    def on_export_table(self, number: int, suffix: str) -> State:
+        from necc.exports.files import table_file
+
+        for table in tables_of(self.page.screen())[number : number + 1]:
+            return self._download(
+                f"-{_slug(table.title)}.{suffix}", table_file(table, f".{suffix}")
+            )
+        return self.state
+
+    def on_export_work(self, what: str) -> State:
+        if what == "script":
+            from necc.exports.files import export_file
+
+            return self._download("-code.py", export_file(self.project, ".py"))
+        if what == "code":
+            return self._download(
+                "-code.json", project_to_text(self.project.with_code(self.page.code))
+            )
+        return self._download(".json", project_to_text(self.project))
+
+    def on_export_graph(self, form: Any) -> State:
+        from necc.formats.writing import graph_text
+
+        return self._download(
+            ".txt" if form == "edges" else f".{form}", graph_text(self.project, form)
+        )
+
+    def _download(self, ending: str, data: bytes | str) -> State:
+        name = (_slug(self.project.title) or "network") + ending
+        return replace(
+            self.state, download=Download(name, data.encode() if isinstance(data, str) else data)
+        )
+
+
+def _slug(title: str) -> str:
+    return "-".join(re.findall(r"\w+", title.lower()))[:60]

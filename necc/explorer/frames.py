@@ -1,0 +1,93 @@
+"""A state as the data that assets/stage.js shows."""
+
+import logging
+from base64 import b64encode
+from secrets import token_hex
+from typing import Any
+
+from necc.errors import NeccError
+from necc.explorer.toolbar import toolbar
+from necc.formats.project_file import project_to_text
+from necc.scenes.canvas import canvas_data
+from necc.scenes.figure import figure_of
+from necc.scenes.html import blocks_html
+from necc.scenes.html_charts import legend_html
+from necc.scenes.panel import Block, Button, Heading, Paragraph, row
+from necc.scenes.text import plain, say
+from necc.views import results
+from necc.views.page import Page
+from necc.views.preview import preview_screen
+from necc.views.state import Screen, State
+from necc.views.tour import tour_card
+
+Frame = dict[str, Any]
+
+FAULT = "This is a fault in necc, not in your input. Your work is unchanged."
+
+
+def frame_of(page_class: type[Page], state: State) -> Frame:
+    page = page_class(state)
+    try:
+        return _frame(page, preview_screen(state, state.upload) if state.upload else page.screen())
+    except NeccError as error:
+        blocks = [Heading("This cannot be shown"), Paragraph(str(error), "bad"), *_ways_out(state)]
+    except Exception:
+        logging.getLogger("necc").exception("Drawing /%s failed", page.route)
+        blocks = [Heading("Something went wrong"), Paragraph(FAULT, "bad")]
+    return _frame(page, Screen(page.scene(), blocks))
+
+
+def paused_frame(page_class: type[Page], state: State, stopped: bool = False) -> Frame:
+    """The bare network, while the page's own work goes on or after it was cancelled."""
+    blocks = [
+        Heading("Stopped"),
+        Paragraph("A higher rate or a few named sinks make the job smaller."),
+        row(Button("Start again", ("dismiss",), "primary")),
+    ]
+    page = page_class(state)
+    return _frame(page, Screen(page.scene(), blocks if stopped else []))
+
+
+def _ways_out(state: State) -> list[Block]:
+    project = state.project
+    most = max(results.capacities(project.network).values(), default=0)
+    buttons = []
+    if most and most != project.rate:
+        buttons.append(Button(say("Use rate $ω$ = {}", most), ("rate", most), "primary"))
+    if project.sinks:
+        buttons.append(Button("Serve all receivers", ("all_sinks",)))
+    if project.kind != "multicast":
+        buttons.append(Button("Use multicast", ("kind", "multicast")))
+    if not most:
+        buttons.append(Button("Open the butterfly", ("example", "butterfly"), "primary"))
+    return [row(*buttons)]
+
+
+def _frame(page: Page, screen: Screen) -> Frame:
+    state, figure = page.state, figure_of(screen.scene)
+    panel = [*tour_card(page), *screen.panel]
+    close = Button("×", ("dismiss",), "link", tip="Close")
+    return {
+        "route": page.route,
+        "canvas": canvas_data(figure),
+        "description": next((plain(b.text) for b in screen.panel if isinstance(b, Heading)), ""),
+        "tool": screen.tool,
+        "playing": screen.playing,
+        "steps": type(page).on_step is not Page.on_step,
+        "present": page.flag("present"),
+        "html": {
+            "toolbar": blocks_html(toolbar(page, screen)),
+            "legend": legend_html(figure.legend),
+            "bar": blocks_html(screen.bar),
+            "panel": blocks_html(panel),
+            "notice": blocks_html([*state.notice.blocks, close]) if state.notice else "",
+        },
+        "tone": state.notice and state.notice.tone,
+        "download": state.download
+        and [token_hex(4), state.download.name, b64encode(state.download.data).decode()],
+        "work": {
+            "project": project_to_text(state.project),
+            "displaced": state.displaced and project_to_text(state.displaced),
+            "selection": {key: value for key, value in state.selection.items() if key != "playing"},
+        },
+    }

@@ -1,0 +1,163 @@
+"""One user's explorer: events come in, and a frame goes out.
+
+Handlers and pages run in a worker thread. Nearly always the frame is ready within moments; when it
+is not, the browser gets the progress so far and asks again, and Cancel stops the thread.
+"""
+
+import secrets
+import threading
+import time
+from collections import deque
+from dataclasses import replace
+from typing import Any
+
+from necc.errors import Cancelled
+from necc.explorer.commands import Commands, handle
+from necc.explorer.frames import Frame, frame_of, paused_frame
+from necc.views import gallery
+from necc.views.page import Page
+from necc.views.state import State
+from necc.work import watched
+
+_PATIENCE = 0.5  # seconds before the user is shown progress instead of the result
+_POLL_PATIENCE = 0.25
+
+_quick_jobs: set["_Job"] = set()
+
+
+class _Job:
+    def __init__(self) -> None:
+        self.finished = threading.Event()
+        self.cancelled = False
+        self.started = time.monotonic()
+        self.progress = ("Working", 0.0)
+
+    def watch(self, task: str, done: float) -> None:
+        if self.cancelled:
+            raise Cancelled
+        self.progress = (task, done)
+        if time.monotonic() - self.started > _PATIENCE:
+            _quick_jobs.discard(self)
+            if _quick_jobs:
+                time.sleep(0.01)  # Python runs one thread at a time: let others' clicks go first
+
+
+class Session:
+    def __init__(self, page: type[Page]) -> None:
+        self.id = secrets.token_hex(8)
+        self.page = page
+        self.state = State(gallery.example("butterfly"))
+        self.acknowledged = 0
+        self.greeted = False
+        self._actions: deque[list[Any]] = deque()
+        self._job: _Job | None = None
+        self._shown: tuple[type[Page], State, Frame] | None = None
+        self._fresh = False
+        self._lock = threading.Lock()
+
+    def send(self, *action: Any) -> None:
+        """Queue an action. One from the toolbar makes the running work moot, so it stops that."""
+        with self._lock:
+            if action[0] == "cancel":
+                self._cancel()
+            elif action[0] != "poll":
+                if hasattr(Commands, f"on_{action[0]}") and self._is_slow():
+                    self._stop()
+                self._actions.append(list(action))
+                self._fresh = False
+
+    def receive(self, events: Any) -> None:
+        """Take what is new in the browser's numbered queue, which it resends until acknowledged."""
+        if not isinstance(events, dict) or events.get("session") != self.id:
+            return
+        for number, *action in events["queue"]:
+            if number > self.acknowledged:
+                self.acknowledged = number
+                self.greeted |= action[0] == "hello"
+                self.send(*action)
+
+    def turn_to(self, page: type[Page]) -> None:
+        with self._lock:
+            if page is self.page:
+                return
+            if self._is_slow():
+                self._stop()
+            self.page, self._fresh = page, False
+            self._actions.append(["visit"])
+
+    def frame(self) -> tuple[Frame, tuple[str, float] | None]:
+        """What to show, and the task and its progress if work is still going on."""
+        with self._lock:
+            patience = _POLL_PATIENCE if self._job else _PATIENCE
+            if not self._job and not self._fresh:
+                self._job = _Job()
+                threading.Thread(target=self._work, args=(self._job,), daemon=True).start()
+            job = self._job
+        busy = job.progress if job and not job.finished.wait(patience) else None
+        with self._lock:
+            page, state, shown = self.page, self.state, self._shown
+        if shown and (not busy or (shown[0] is page and shown[1].project is state.project)):
+            return shown[2], busy
+        return paused_frame(page, state), busy
+
+    def take_goto(self) -> str | None:
+        """The route that a handler asked to switch to, once."""
+        with self._lock:
+            route = None if self._job else self.state.goto
+            if route is not None:
+                self.state = replace(self.state, goto=None)
+            return route
+
+    def _work(self, job: _Job) -> None:
+        _quick_jobs.add(job)
+        try:
+            with watched(job.watch):
+                while self._advance(job):
+                    pass
+        except Cancelled:
+            pass
+        finally:
+            _quick_jobs.discard(job)
+            job.finished.set()
+
+    def _advance(self, job: _Job) -> bool:
+        """Handle one action or, with none left, draw. False once the job is over."""
+        with self._lock:
+            if job.cancelled:
+                return False
+            page, state = self.page, self.state
+            action = self._actions.popleft() if self._actions else None
+        if action:
+            state = handle(page, state, action)
+        else:
+            frame = frame_of(page, state) if state.goto is None else paused_frame(page, state)
+        with self._lock:
+            if job.cancelled:
+                return False
+            self.state = state
+            if not action and not self._actions:
+                self._shown, self._job, self._fresh = (page, state, frame), None, state.goto is None
+            return self._job is job
+
+    def _is_slow(self) -> bool:
+        return self._job is not None and time.monotonic() - self._job.started >= _PATIENCE
+
+    def _stop(self) -> None:
+        if self._job:
+            self._job.cancelled, self._job = True, None
+            self._actions.clear()
+
+    def _cancel(self) -> None:
+        if not self._job:
+            return
+        self._stop()
+        if (
+            self._shown
+            and self._shown[0] is self.page
+            and self._shown[1].project is self.state.project
+        ):
+            # Only a selection asked for the work, so going back to the last one is enough.
+            self.state = self._shown[1].settled()
+        else:
+            self._shown = (self.page, self.state, paused_frame(self.page, self.state, stopped=True))
+        self._fresh = True

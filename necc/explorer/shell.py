@@ -1,0 +1,27 @@
+"""The script that Streamlit runs: the navigation, the current page, and the stage."""
+
+import streamlit as st
+
+from necc.explorer.stage import mount
+from necc.site_files import ASSETS, SITE
+
+TITLES = {
+    "network": "Network",
+    "extended": "Extended",
+    "cuts": "Cuts and paths",
+    "algorithm": "Algorithm 1",
+    "spaces": "Spaces",
+    "debug": "Debug",
+    "transmit": "Transmit",
+    "fields": "Field size",
+    "practice": "Practice",
+}
+
+pages = [
+    st.Page(SITE / "pages" / f"{file}.py", title=title, default=file == "network")
+    for file, title in TITLES.items()
+]
+current = st.navigation(pages, position="top")
+st.set_page_config(f"{current.title} · necc", (ASSETS / "icon.svg").read_text("utf-8"), "wide")
+current.run()
+mount({page.url_path: page for page in pages})

@@ -1,0 +1,62 @@
+"""The one component that shows every page, and its tie to the Streamlit session.
+
+The shell mounts it, not the pages, so it outlives a page switch and the canvas keeps its zoom.
+"""
+
+import json
+from collections.abc import Mapping
+from typing import Any
+
+import streamlit as st
+
+from necc.explorer.arrival import LAUNCH
+from necc.explorer.server import ASSET_ROUTE
+from necc.explorer.session import Session
+from necc.limits import FILE_BYTES
+from necc.scenes.theme import SERIF, css_variables, palette
+from necc.views.page import Page
+
+# Streamlit resends a component's script with all its data, so this only points to the real one.
+_COMPONENT = st.components.v2.component(
+    "necc_stage",
+    js=f"""export default async (component) => {{
+        const address = new URL("{ASSET_ROUTE}/stage.js", location.href);
+        (await import(address)).default(component);
+    }}""",
+    css=f".necc{{{css_variables(False)}}} .necc.dark{{{css_variables(True)}}}",
+    isolate_styles=False,
+)
+_CONSTANTS = {"light": palette(False), "dark": palette(True), "serif": SERIF, "most": FILE_BYTES}
+
+
+def show(page: type[Page]) -> None:
+    """What a file in pages/ calls: put this page on the stage."""
+    if "session" not in st.session_state:
+        st.session_state.session = Session(page)
+    session: Session = st.session_state.session
+    session.turn_to(page)
+    if st.query_params:
+        session.send("arrive", st.query_params.to_dict())
+        st.query_params.clear()  # or a reload would open it again, over the user's changes
+
+
+@st.fragment
+def mount(routes: Mapping[str, Any]) -> None:
+    """Take the browser's events and answer with a frame. A click reruns only this."""
+    session: Session = st.session_state.session
+    session.receive(st.session_state.get("stage", {}).get("events"))
+    frame, busy = session.frame()
+    if (route := session.take_goto()) in routes:
+        st.switch_page(routes[route])
+    data = {
+        "session": session.id,
+        "acknowledged": session.acknowledged,
+        "greeted": session.greeted,
+        "launch": LAUNCH.id if LAUNCH.project else None,
+        "busy": busy,
+        "constants": _CONSTANTS,
+        **frame,
+    }
+    # As bytes, since for a dict Streamlit imports pandas to look for data frames in it.
+    encoded = json.dumps(data, separators=(",", ":")).encode()
+    _COMPONENT(key="stage", data=encoded, on_events_change=lambda: None)

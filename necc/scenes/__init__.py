@@ -1,0 +1,1 @@
+"""What a view shows, as plain data, and the renderers that draw it."""

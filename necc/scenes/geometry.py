@@ -1,0 +1,125 @@
+"""The curves of the channels: parallel ones fan out, and none passes through a node."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass
+from functools import lru_cache
+from math import pi
+
+import numpy as np
+from numpy.typing import NDArray
+
+from necc.network.graph import Network
+from necc.project import Point
+
+Points = NDArray[np.complex128]  # x + iy, with y downwards
+
+RADIUS = 22.0
+LABEL_STOPS = (0.5, 0.42, 0.58, 0.34, 0.66, 0.27, 0.73, 0.2, 0.8)
+"""Where along its curve a channel's label may sit, best first."""
+
+_DETOURS = (0.0, *(side * step for step in (0.1, 0.17, 0.25, 0.33, 0.42, 0.52) for side in (1, -1)))
+_SAMPLES = np.linspace(0.04, 0.96, 40)
+_MOST_FOR_CROWDING = 120
+
+
+@dataclass(frozen=True, eq=False)
+class Geometry:
+    scale: float
+    """Marks grow with a spread-out network, so that they stay readable when all of it is shown."""
+    nodes: Points
+    bends: list[float]
+    controls: Points
+    stops: list[list[tuple[float, float, complex]]]
+    """For each channel, (cost, share of the way, point) for its label, cheapest first."""
+    directions: list[list[float]]
+    """For each node, the angles at which channels touch it."""
+
+
+def geometry(network: Network, positions: Mapping[str, Point]) -> Geometry:
+    return _geometry(network, tuple(complex(*positions[node]) for node in network.nodes))
+
+
+def control_point(tail: Points, head: Points, bend: NDArray[np.float64]) -> Points:
+    """A channel is a quadratic curve. This is vis-network's formula for its roundness."""
+    return tail + (head - tail) * (1 + np.abs(bend)) / 2 * np.exp(-0.5j * pi * bend)
+
+
+def along(tail: Points, control: Points, head: Points, shares: NDArray[np.float64]) -> Points:
+    """The points at `shares` of the way along each curve, one curve a row."""
+    rest = 1 - shares
+    return (
+        tail[:, None] * rest**2 + control[:, None] * 2 * rest * shares + head[:, None] * shares**2
+    )
+
+
+@lru_cache(maxsize=64)
+def _geometry(network: Network, places: tuple[complex, ...]) -> Geometry:
+    nodes = np.array(places)
+    scale = _scale(nodes)
+    tails, heads = nodes[network.tails], nodes[network.heads]
+    bends = _bends(network, nodes, RADIUS * scale)
+    controls = control_point(tails, heads, bends)
+    spots = along(tails, controls, heads, np.array(LABEL_STOPS))
+    costs = np.tile(np.arange(len(LABEL_STOPS)) * 0.1, (len(spots), 1))
+    if len(spots) <= _MOST_FOR_CROWDING:
+        curves = along(tails, controls, heads, _SAMPLES)
+        for channel, points in enumerate(spots):
+            near = (np.abs(points[:, None, None] - curves) < 17 * scale).any(axis=2)
+            covers = (np.abs(points[:, None] - nodes) < (RADIUS + 22) * scale).any(axis=1)
+            costs[channel] += np.delete(near, channel, axis=1).sum(axis=1) + 20 * covers
+    stops = [
+        sorted(zip(cost, LABEL_STOPS, points, strict=True), key=lambda stop: stop[0])
+        for cost, points in zip(costs.tolist(), spots.tolist(), strict=True)
+    ]
+    directions: list[list[float]] = [[] for _ in places]
+    for ends in (network.tails, network.heads):
+        for node, angle in zip(ends, np.angle(controls - nodes[ends]).tolist(), strict=True):
+            directions[node].append(angle)
+    return Geometry(scale, nodes, bends.tolist(), controls, stops, directions)
+
+
+def _scale(nodes: Points) -> float:
+    extent = max(np.ptp(nodes.real) / 720, np.ptp(nodes.imag) / 520)
+    if extent < 1.25:
+        return 1.0
+    apart = np.abs(nodes[:400, None] - nodes)
+    room = np.quantile(np.partition(apart, 1, axis=1)[:, 1], 0.1) / (2.4 * RADIUS)
+    # In coarse steps, so that dragging a node seldom changes it.
+    return float(1.25 ** np.floor(np.log(max(min(extent, room), 1)) / np.log(1.25)))
+
+
+def _bends(network: Network, nodes: Points, radius: float) -> NDArray[np.float64]:
+    bundles: dict[tuple[int, int], list[int]] = {}
+    for channel, ends in enumerate(zip(network.tails, network.heads, strict=True)):
+        bundles.setdefault(ends, []).append(channel)
+    bends = np.zeros(len(network.channels))
+    middle = nodes.mean()
+    for (tail, head), channels in bundles.items():
+        start, end = nodes[[tail]], nodes[[head]]
+        length = max(abs(end[0] - start[0]), 1)
+        step = min(4.4 * radius / length, 0.45, 1.3 / len(channels))
+        fan = (np.arange(len(channels)) - (len(channels) - 1) / 2) * step
+        # The other nodes, with the straight line from 0 to `length` as the axis.
+        seen = np.delete(nodes - start, [tail, head]) * np.conj(end - start) / length
+        seen = seen[(seen.real > 0) & (seen.real < length)]
+        outwards = 1 if ((middle - start[0]) * np.conj(end[0] - start[0])).imag >= 0 else -1
+        best = (-1.0, 0.0)
+        for detour in _DETOURS if len(seen) else ():
+            tried = fan[:: max(1, len(fan) // 8)] + detour * outwards
+            clearance = _clearance(seen, length, tried)
+            best = max(best, (clearance - 8 * abs(detour), detour * outwards))
+            if clearance > 1.45 * radius:
+                best = (clearance, detour * outwards)
+                break
+        bends[channels] = np.clip(fan + best[1], -0.95, 0.95)
+    return bends.round(3)
+
+
+def _clearance(others: Points, length: float, bends: NDArray[np.float64]) -> float:
+    """How near the curves from 0 to `length` on the real axis come to any of `others`."""
+    if len(bends) == 1 and bends[0] == 0:
+        return float(np.abs(others.imag).min())
+    start, end = np.zeros(len(bends), complex), np.full(len(bends), length, complex)
+    curves = along(start, control_point(start, end, bends), end, _SAMPLES)
+    near = others[np.argsort(np.abs(others.imag))[:40]]
+    return float(np.abs(curves[:, :, None] - near).min())

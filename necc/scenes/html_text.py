@@ -1,0 +1,44 @@
+"""Text and tags as HTML. Everything that is written goes through `escape` here."""
+
+from functools import lru_cache
+from html import escape
+
+from necc.scenes.glossary import GLOSSARY
+from necc.scenes.text import TILDE, Run, Text, runs
+
+
+def tag(element: str, inside: str | None = "", /, **attributes: object) -> str:
+    """An element round HTML, or a void one if `inside` is None. `aria_label` is aria-label."""
+    written = "".join(
+        f' {key.rstrip("_").replace("_", "-")}="{"" if value is True else escape(str(value))}"'
+        for key, value in attributes.items()
+        if value is not None and value is not False
+    )
+    return f"<{element}{written}>" + ("" if inside is None else f"{inside}</{element}>")
+
+
+@lru_cache(maxsize=8192)
+def text_html(text: Text) -> str:
+    return "".join(map(_run, runs(text)))
+
+
+def _run(run: Run) -> str:
+    inside = escape(run.text.replace(TILDE, "") if run.italic else run.text)
+    classes = [f"is-{run.style}"] if run.style else []
+    if run.math:
+        classes.append("math")
+    if run.italic and TILDE in run.text:
+        # Fonts misplace the combining tilde on italics, so the style sheet draws it.
+        classes.append("tilde low" if run.text[0] == "g" else "tilde")
+    if run.level < -1:
+        classes.append("deep")
+    if not classes:
+        return inside
+    if run.level:
+        return tag(
+            "sup" if run.level > 0 else "sub",
+            tag("i", inside) if run.italic else inside,
+            class_=" ".join(classes),
+        )
+    element = "i" if run.italic else "span"
+    return tag(element, inside, class_=" ".join(classes), data_tip=GLOSSARY.get(run.symbol))

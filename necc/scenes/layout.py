@@ -1,0 +1,100 @@
+"""Where nodes go when the user has not placed them: in layers, the source on top."""
+
+from collections.abc import Mapping
+from dataclasses import replace
+from itertools import count, pairwise
+from math import dist
+from statistics import fmean
+
+from necc import graphviz
+from necc.network.graph import Network
+from necc.project import Point, Project
+
+_WIDTH, _HEIGHT = 560, 470  # what a small network is stretched to fill
+_NODE_GAP, _LAYER_GAP = 58, 92
+_MOST_FOR_DOT = 1_000  # channels, each counted once for every layer that it spans
+
+
+def placed(project: Project) -> Project:
+    """The project with a position for every node. Those that it has are kept if most are there."""
+    network, known = project.network, project.positions
+    missing = [node for node in network.order if node not in known]
+    if not missing:
+        return project
+    if len(missing) > max(1, len(known) // 2) or not known:
+        return replace(project, positions=tidy(network))
+    positions = dict(known)
+    for node in missing:
+        positions[node] = free_spot(network, positions, node)
+    return replace(project, positions=positions)
+
+
+def tidy(network: Network) -> dict[str, Point]:
+    """Graphviz's layered layout, or plain layers where that would take too long."""
+    depth = depths(network)
+    if sum(depth[e.head] - depth[e.tail] for e in network.channels) > _MOST_FOR_DOT:
+        return in_layers(network)
+    import pygraphviz
+
+    # A fresh graph with neutral names: nothing that a user wrote reaches Graphviz.
+    with graphviz.LOCK:
+        graph = pygraphviz.AGraph(directed=True, strict=True, splines="none", nodesep=0.3)
+        graph.node_attr.update(shape="circle", label="", width=0.6, fixedsize="true")
+        graph.add_nodes_from(range(len(network.nodes)))
+        graph.add_edges_from(zip(network.tails, network.heads, strict=True))
+        graph.layout("dot")
+        spots = [graph.get_node(i).attr["pos"].split(",") for i in range(len(network.nodes))]
+        graph.close()
+    heights = sorted({float(y) for _, y in spots}, reverse=True)
+    places = [(float(x), heights.index(float(y))) for x, y in spots]
+    return _stretched(dict(zip(network.nodes, places, strict=True)))
+
+
+def in_layers(network: Network) -> dict[str, Point]:
+    """Each layer centred and evenly spread in the network's own order, which keeps symmetry."""
+    layers: dict[int, list[str]] = {}
+    depth = depths(network)
+    for node in network.nodes:
+        layers.setdefault(depth[node], []).append(node)
+    return _stretched(
+        {
+            node: ((place + 0.5) / len(layer), level)
+            for level, layer in layers.items()
+            for place, node in enumerate(layer)
+        }
+    )
+
+
+def depths(network: Network) -> dict[str, int]:
+    """The longest way to each node."""
+    depth = dict.fromkeys(network.nodes, 0)
+    for index in network.channel_order:
+        _, tail, head = network.channels[index]
+        depth[head] = max(depth[head], depth[tail] + 1)
+    return depth
+
+
+def free_spot(network: Network, positions: Mapping[str, Point], node: str) -> Point:
+    """A place for a new node: below those that feed it, and clear of all others."""
+    above = [positions[e.tail] for e in network.channels if e.head == node and e.tail in positions]
+    above = above or list(positions.values())
+    x, y = fmean(x for x, _ in above), max(y for _, y in above) + 110
+    spots = ((x + side * step * 45, y) for step in count() for side in (1, -1))
+    return next(s for s in spots if all(dist(s, other) > 85 for other in positions.values()))
+
+
+def _stretched(places: Mapping[str, tuple[float, int]]) -> dict[str, Point]:
+    """Scale (across, layer) to the shape of the canvas, keeping neighbours apart."""
+    ordered = sorted((layer, x) for x, layer in places.values())
+    gaps = [b[1] - a[1] for a, b in pairwise(ordered) if a[0] == b[0]]
+    left, right = min(x for _, x in ordered), max(x for _, x in ordered)
+    layers = max(ordered[-1][0], 1)
+    height = max(min(_HEIGHT, 190 * layers), _LAYER_GAP * layers)
+    spread = right - left or 1
+    scale = _NODE_GAP / min(gaps, default=spread)
+    scale = max(scale, min(height / _HEIGHT * _WIDTH / spread, 4 * scale))
+    height = max(height, spread * scale * 0.58)
+    return {
+        node: (round((x - (left + right) / 2) * scale), round(layer * height / layers))
+        for node, (x, layer) in places.items()
+    }

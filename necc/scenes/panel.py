@@ -1,0 +1,236 @@
+"""What stands beside the picture, as plain data: sentences, tables, grids and controls.
+
+The explorer and the walk-through set these as HTML, and the Beamer export as TeX.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Iterator, Mapping, Sequence
+from dataclasses import dataclass, field
+from typing import Any, Literal, NamedTuple
+
+from necc.scenes.text import Text
+
+Action = tuple[Any, ...]
+"""A handler's name and its arguments. A control adds what the user entered as one more."""
+
+Tone = Literal["plain", "quiet", "formula", "info", "good", "bad"]
+
+
+@dataclass(frozen=True)
+class Heading:
+    text: Text
+
+
+@dataclass(frozen=True)
+class Caption:
+    """The small title of a section."""
+
+    text: Text
+
+
+@dataclass(frozen=True)
+class Paragraph:
+    text: Text
+    tone: Tone = "plain"
+    lights: Sequence[str] = ()
+    """Channels that light up in the picture while the pointer is over it."""
+
+
+@dataclass(frozen=True)
+class Table:
+    """A table, or a labelled matrix. Each row starts with its label."""
+
+    title: str
+    """Names it in exports and for screen readers."""
+    columns: Sequence[Text]
+    rows: Sequence[Sequence[Text | Button | Entry]]
+    matrix: bool = False
+    """Entries are field elements: centred, with quiet zeros."""
+    row_roles: Mapping[int, str] = field(default_factory=dict)
+    """"message", "error", "good", "quiet" or "current", by row."""
+    current_column: int | None = None
+    rule_after: int | None = None
+    """A line under this row, as between the message rows and the error rows."""
+
+
+class Cell(NamedTuple):
+    role: str = ""
+    """"barred", "error", "message", "both", "current" or none."""
+    sign: str = ""
+    tip: str = ""
+    action: Action | None = None
+
+
+@dataclass(frozen=True)
+class Grid:
+    """Points of a small vector space. `cells[0]` is the bottom row."""
+
+    title: str
+    across: Sequence[Text]
+    up: Sequence[Text]
+    cells: Sequence[Sequence[Cell]]
+    caption: Text
+
+
+@dataclass(frozen=True)
+class Pseudocode:
+    lines: Sequence[tuple[int, Text]]
+    """Each with its indentation."""
+    current: int | None
+    taken: Sequence[int] = ()
+
+
+class Bar(NamedTuple):
+    label: Text
+    value: int | None
+    role: str = "quiet"
+    shares: Sequence[tuple[str, int]] = ()
+    """Whose parts the value is made of."""
+
+
+@dataclass(frozen=True)
+class LogBars:
+    title: str
+    bars: Sequence[Bar]
+
+
+class Estimate(NamedTuple):
+    label: str
+    value: float
+    low: float
+    high: float
+
+
+@dataclass(frozen=True)
+class Estimates:
+    """Shares between 0 and 1, each with its confidence interval."""
+
+    title: str
+    axis: str
+    points: Sequence[Estimate]
+
+
+@dataclass(frozen=True)
+class Group:
+    """Blocks in a row that wraps, or in a column."""
+
+    blocks: Sequence[Block]
+    layout: Literal["row", "columns", "stack", "card", "spacer"] = "row"
+
+
+@dataclass(frozen=True)
+class Details:
+    """Folded away until asked for."""
+
+    summary: Text
+    blocks: Sequence[Block]
+
+
+@dataclass(frozen=True)
+class Menu:
+    label: Text
+    blocks: Sequence[Block]
+    name: str
+    """Keeps it open while its label changes."""
+
+
+@dataclass(frozen=True)
+class Button:
+    label: Text
+    action: Action
+    look: Literal["plain", "primary", "link", "item"] = "plain"
+    enabled: bool = True
+    pressed: bool | None = None
+    tip: str = ""
+    note: Text = ""
+    """A second line, for an item of a menu."""
+
+
+@dataclass(frozen=True)
+class Options:
+    """A few choices side by side. The chosen value is added to the action."""
+
+    label: Text
+    action: Action
+    options: Sequence[tuple[Any, Text]]
+    chosen: Sequence[Any]
+    look: Literal["tabs", "segments", "chips", "list"] = "segments"
+
+
+@dataclass(frozen=True)
+class Entry:
+    """Typed text, sent on Enter or on leaving the box."""
+
+    label: Text
+    action: Action
+    value: str = ""
+    width: int = 6
+    lines: int = 1
+    hint: str = ""
+    labelled: bool = True
+    """Whether the label is shown, and not only read out."""
+    live: bool = False
+    """Also sent whenever typing pauses."""
+
+
+@dataclass(frozen=True)
+class Slider:
+    label: str
+    action: Action
+    value: int
+    last: int
+    caption: Text
+
+
+@dataclass(frozen=True)
+class FilePicker:
+    """Adds the file's name and its content in base 64 to the action."""
+
+    label: Text
+    action: Action
+
+
+@dataclass(frozen=True)
+class Copyable:
+    label: Text
+    text: str
+
+
+Control = Menu | Button | Options | Entry | Slider | FilePicker | Copyable
+Block = (
+    Heading
+    | Caption
+    | Paragraph
+    | Table
+    | Grid
+    | Pseudocode
+    | LogBars
+    | Estimates
+    | Group
+    | Details
+    | Control
+)
+
+
+def row(*blocks: Block) -> Group:
+    return Group(blocks)
+
+
+def stack(*blocks: Block) -> Group:
+    return Group(blocks, "stack")
+
+
+def columns(*blocks: Block) -> Group:
+    return Group(blocks, "columns")
+
+
+SPACER = Group((), "spacer")
+
+
+def walk(blocks: Sequence[Block]) -> Iterator[Block]:
+    """Every block, and every block inside one."""
+    for block in blocks:
+        yield block
+        if isinstance(block, Group | Details | Menu):
+            yield from walk(block.blocks)

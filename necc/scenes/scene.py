@@ -1,0 +1,106 @@
+"""A picture of a network as roles. It says what things mean; the theme says how they look."""
+
+from collections.abc import Iterable, Mapping
+from dataclasses import dataclass, field, replace
+from typing import Any, NamedTuple
+
+from necc.network.graph import Network
+from necc.project import Point
+from necc.scenes.text import Text
+
+
+@dataclass(frozen=True)
+class NodeMark:
+    role: str = "plain"
+    """A key of `theme.NODE_LOOKS`."""
+    faint: bool = False
+    ringed: bool = False
+    """A receiver."""
+    badge: Text = ""
+    badge_colour: str = "quiet"
+    label: Text = ""
+    """Shown instead of the name."""
+    tip: str = ""
+
+
+@dataclass(frozen=True)
+class ChannelMark:
+    role: str = "plain"
+    """A key of `theme.CHANNEL_LOOKS`."""
+    faint: bool = False
+    boxed: str = ""
+    """The colour of a box round the label: "ink" or "cut" for a cut, "error" for a pattern."""
+    current: bool = False
+    note: Text = ""
+    """Follows the name in the label."""
+    path: int = 0
+    """The number of the path that it is on."""
+    moving: bool = False
+    """A symbol is just now travelling along it."""
+    tip: str = ""
+
+
+class Imaginary(NamedTuple):
+    """An imaginary channel into a node: d′ᵢ, or the e′ of `channel`."""
+
+    node: str
+    label: Text
+    channel: str | None = None
+    faint: bool = False
+    boxed: str = ""
+
+
+class Key(NamedTuple):
+    """A line of the legend: a sample of a mark, and what it means."""
+
+    sample: NodeMark | ChannelMark | Imaginary
+    meaning: Text
+
+
+@dataclass
+class Scene:
+    """Made by a page with the methods below, and then only read."""
+
+    network: Network
+    positions: Mapping[str, Point]
+    faint: bool = False
+    """Whether whatever has no mark is dimmed."""
+    nodes: dict[str, NodeMark] = field(default_factory=dict)
+    channels: dict[str, ChannelMark] = field(default_factory=dict)
+    imaginary: list[Imaginary] = field(default_factory=list)
+    legend: list[Key] = field(default_factory=list)
+
+    def node(self, node: str) -> NodeMark:
+        return self.nodes.get(node) or _NODE[self.faint]
+
+    def channel(self, channel: str) -> ChannelMark:
+        return self.channels.get(channel) or _CHANNEL[self.faint]
+
+    def mark_nodes(self, nodes: Iterable[str], meaning: Text = "", **marks: Any) -> None:
+        """Add to the marks of some nodes, and to the legend if there is a `meaning`."""
+        nodes = list(nodes)
+        for node in nodes:
+            old = self.nodes.get(node, _NODE[False])
+            self.nodes[node] = replace(old, **marks) if marks else old
+        if nodes and meaning:
+            self.explain(NodeMark(**marks), meaning)
+
+    def mark_channels(self, channels: Iterable[str], meaning: Text = "", **marks: Any) -> None:
+        """The same for channels. Unless they are faint, their ends stop being so."""
+        channels = list(channels)
+        for channel in channels:
+            old = self.channels.get(channel, _CHANNEL[False])
+            self.channels[channel] = mark = replace(old, **marks) if marks else old
+            if not mark.faint:
+                for end in self.network.channel(channel)[1:]:
+                    self.nodes.setdefault(end, _NODE[False])
+        if channels and meaning:
+            self.explain(replace(ChannelMark(**marks), path=0, note=""), meaning)
+
+    def explain(self, sample: NodeMark | ChannelMark | Imaginary, meaning: Text) -> None:
+        if all(key.meaning != meaning for key in self.legend):
+            self.legend.append(Key(sample, meaning))
+
+
+_NODE = {faint: NodeMark(faint=faint) for faint in (False, True)}
+_CHANNEL = {faint: ChannelMark(faint=faint) for faint in (False, True)}

@@ -1,0 +1,1 @@
+"""The Algorithm 1 page."""

@@ -1,0 +1,113 @@
+"""The forbidden hyperplanes at one channel: on a grid where they fit, and otherwise as a list."""
+
+import numpy as np
+
+from necc.algebra import matrices
+from necc.algebra.fields import Array
+from necc.scenes.elements import Notation
+from necc.scenes.panel import Block, Cell, Grid, Paragraph, stack
+from necc.scenes.text import Text, count, name, plain, say, styled
+from necc.views.algorithm.moment import Moment, pair_name
+from necc.views.widgets import coordinate_name, left_out
+
+_LARGEST_GRID = {1: 17, 2: 13}
+_MOST_LISTED = 6
+
+
+class Forbidden:
+    def __init__(self, moment: Moment, notation: Notation) -> None:
+        self.moment = moment
+        self.notation = notation
+        self.field = notation.field
+        plan, forms = moment.run.plan, moment.step.forms
+        live = forms.any(axis=1).nonzero()[0]
+        scaled = matrices.normalise(self.field, forms[live])
+        # Each hyperplane once, with the first pair that forbids it and how many do.
+        self.planes, first, self.counts = np.unique(
+            scaled, axis=0, return_index=True, return_counts=True
+        )
+        self.owners = moment.pairs[live[first]]
+        own = scaled[moment.pairs[live] == moment.followed]
+        self.followed = (self.planes == own[0]).all(axis=1).argmax() if len(own) else None
+        self.inputs = [coordinate_name(plan.network, plan.rate, row) for row in moment.inputs]
+
+    @property
+    def fits_grid(self) -> bool:
+        return self.field.order <= _LARGEST_GRID.get(len(self.inputs), 0)
+
+    def summary(self) -> Text:
+        size, planes = len(self.inputs), len(self.planes)
+        if not planes:
+            return say("No choice of coefficients is forbidden, only $g̃(e)$ = 0.")
+        if size == 1:
+            return "Only the coefficient 0 is forbidden."
+        shape = count(planes, {2: "line", 3: "plane"}.get(size, "hyperplane"))
+        text = say(
+            "{} of {}$^{}$ {} forbidden", shape, self.field, size, "is" if planes == 1 else "are"
+        )
+        if size > 2:
+            return text + "."
+        # Distinct lines meet only in 0.
+        order = self.field.order
+        return f"{text}, which leaves {(order - 1) * (order + 1 - planes) or 'none'} of the {order**2:,} choices."
+
+    def block(self) -> Block:
+        return self._grid() if self.fits_grid else self._list()
+
+    def _coefficient(self, index: int) -> Text:
+        return say("$k({}, {})$", self.inputs[index], name(self.moment.channel))
+
+    def _grid(self) -> Grid:
+        order, size, moment = self.field.order, len(self.inputs), self.moment
+        vectors = matrices.all_vectors(self.field, size)[:, ::-1]
+        on = self.field.matmul(vectors, self.planes.T) == 0
+        reasons = [plain(pair_name(moment.run.plan.pair(owner))) for owner in self.owners.tolist()]
+        followed = plain(pair_name(moment.pair))
+        chosen = moment.step.candidate and moment.step.candidate[:-1]
+        cells = []
+        for vector, planes in zip(map(tuple, vectors.tolist()), on.tolist(), strict=True):
+            role, sign, verdict = "", "", "allowed"
+            if self.followed is not None and planes[self.followed]:
+                role, sign, verdict = "error", "✕", f"forbidden by {followed}"
+            elif any(planes):
+                role, sign, verdict = "barred", "×", f"forbidden by {reasons[planes.index(True)]}"
+            elif vector == chosen:
+                role, sign, verdict = "current", "●", "chosen"
+            if moment.trial and vector == moment.trial[:-1]:
+                role = "tried"
+            tip = f"{plain(self.notation.vector(vector))}: {verdict}"
+            cells.append(Cell(role, sign, tip, ("choose", vector)))
+        ticks = self.notation.each(range(order))
+        rows = [cells[start : start + order] for start in range(0, len(cells), order)]
+        caption = (
+            self._coefficient(0) + " →" + (f"\u2002{self._coefficient(1)} ↑" if size == 2 else "")
+        )
+        return Grid(
+            "The choices of coefficients", ticks, ticks if size == 2 else [""], rows, caption
+        )
+
+    def _list(self) -> Block:
+        order = sorted(range(len(self.planes)), key=lambda index: index != self.followed)
+        lines: list[Block] = []
+        for index in order[:_MOST_LISTED]:
+            pair = (
+                self.moment.pair
+                if index == self.followed
+                else self.moment.run.plan.pair(self.owners[index])
+            )
+            others = f" and {count(self.counts[index] - 1, 'other')}" * int(self.counts[index] > 1)
+            equation = self._equation(self.planes[index])
+            sign = styled("✕ ", "error") if index == self.followed else styled("× ", "quiet")
+            lines.append(
+                Paragraph(
+                    f"{sign}{equation}\u2002{styled(pair_name(pair) + others, 'quiet')}", "formula"
+                )
+            )
+        key = say("Forbidden, with $k_d$ for $k(d, {})$:", name(self.moment.channel))
+        return stack(
+            *[Paragraph(key, "quiet")] * bool(lines), *lines, *left_out(len(order) - _MOST_LISTED)
+        )
+
+    def _equation(self, form: Array) -> Text:
+        terms = [(k, say("$k_{}$", d)) for k, d in zip(form.tolist(), self.inputs, strict=True)]
+        return self.notation.combination(terms) + " = 0"

@@ -1,0 +1,266 @@
+"""Stepping through Algorithm 1: which moment is shown, which pair is followed, and the picture."""
+
+from dataclasses import replace
+from functools import cached_property
+
+import numpy as np
+
+from necc.algebra.fields import Array
+from necc.codes.plan import Plan
+from necc.scenes.elements import parse_elements
+from necc.scenes.panel import Block, Button, Caption, Details, Menu, Options, Paragraph, row
+from necc.scenes.scene import ChannelMark, Scene
+from necc.scenes.text import name_set, receiver_name, say
+from necc.views import results
+from necc.views.algorithm import panels
+from necc.views.algorithm.moment import Moment, pair_name, pairs_at
+from necc.views.page import Page
+from necc.views.state import Screen, State
+from necc.views.widgets import MOST_ROWS, mark_paths, mark_reports, player
+
+_RECENT_KERNELS = 3
+_MOST_OPTIONS = 100
+
+
+class AlgorithmPage(Page):
+    """Step 0 is the initialisation, then comes one a channel, and last the result."""
+
+    route = "algorithm"
+
+    def screen(self) -> Screen:
+        run, number = self.run, self.position
+        channels = len(self.network.channels)
+        if number > channels:
+            caption, (scene, panel) = "result", self._result()
+        else:
+            caption = f"channel {number} of {channels}" if number else "start"
+            write = panels.step_panel if number else panels.start_panel
+            scene, panel = self._scene(), write(self.moment, self.notation, self._follow_menu())
+        if self.run.steps[0].candidate and number:
+            done = min(number, channels)
+            recent = panels.kernels_table(run, done, self.notation, _RECENT_KERNELS)
+            panel += [recent] * (number <= channels)
+            if done > _RECENT_KERNELS or number > channels:
+                whole = panels.kernels_table(run, done, self.notation, MOST_ROWS)
+                title = (
+                    "All kernels so far" if done <= MOST_ROWS else f"The last {MOST_ROWS} kernels"
+                )
+                panel.append(Details(title, [replace(whole, title=title)]))
+        if number == 0:
+            panel += self._settings()
+        bar = player(number, self.last, caption, self.flag("playing"), ["channel", "node"])
+        return Screen(scene, panel, bar, playing=self.flag("playing"))
+
+    @cached_property
+    def run(self) -> results.Run:
+        run = results.run_of(self.project)
+        self.field_in_use = run.code.field
+        return run
+
+    @property
+    def last(self) -> int:
+        return len(self.run.steps) + (self.run.stuck_at is None)
+
+    @property
+    def position(self) -> int:
+        return self.number("step", 0, 0, self.last)
+
+    @cached_property
+    def moment(self) -> Moment:
+        run, number = self.run, self.position
+        pairs = pairs_at(run, number)
+        if len(pairs):
+            step = run.steps[number - 1]
+            trial = self.elements("trial", step.forms.shape[1] + 1)
+            broken = pairs[step.broken_by(run.code.field, trial)] if trial else pairs[:0]
+            if len(broken):
+                followed = self._followed(pairs)
+                return Moment(
+                    run, number, followed if followed in broken else self._best(broken), trial
+                )
+        return Moment(run, number, self._followed(pairs))
+
+    def _followed(self, pairs: Array) -> int:
+        """The user's pair, or else one that this channel concerns, of the user's receiver if any."""
+        plan = self.run.plan
+        if (pinned := self.number("pair", -1, -1, len(plan) - 1)) >= 0:
+            return pinned
+        start, stop = 0, len(plan)
+        if (receiver := self.number("follow", -1, -1, len(plan.receivers) - 1)) >= 0:
+            start, stop = plan.offsets[receiver : receiver + 2]
+        pairs = pairs[(start <= pairs) & (pairs < stop)]
+        return self._best(pairs if len(pairs) else np.arange(start, stop))
+
+    def _best(self, pairs: Array) -> int:
+        """The pair with most to show: the most paths, then the receiver with most upstream."""
+        plan = self.run.plan
+        owners = plan.offsets.searchsorted(pairs, "right") - 1
+        best = max(np.unique(owners).tolist(), key=_interest(plan).__getitem__)
+        return int(pairs[owners == best][0])
+
+    def _scene(self) -> Scene:
+        moment, network, number = self.moment, self.network, self.position
+        scene = self.scene(faint=True)
+        order = [network.channels[e].id for e in network.channel_order]
+        if len(order) <= MOST_ROWS // 2:
+            scene.mark_channels(order[:number])
+        mark_paths(scene, moment.paths, numbered=False)
+        ahead = set(order[number:])
+        scene.mark_channels(
+            (e for path in moment.paths.all for e in path if e in ahead), faint=number > 0
+        )
+        scene.mark_nodes(moment.pair.receiver.nodes, ringed=True)
+        cut = moment.cut_before if moment.trial else moment.cut_after
+        waiting = [imaginary for _, imaginary in cut]
+        scene.imaginary = [
+            i._replace(boxed="ink" * w) for i, w in zip(scene.imaginary, waiting, strict=True)
+        ]
+        scene.mark_channels(
+            (network.channels[i - self.rate].id for i, w in cut if not w), boxed="ink"
+        )
+        scene.explain(ChannelMark(boxed="ink"), say("in $CUT$"))
+        if number:
+            tail = network.channel(moment.channel).tail
+            scene.mark_nodes(
+                {network.channel(e).tail for e in order[:number] if e in scene.channels},
+                role="shaded",
+            )
+            scene.mark_channels(network.incoming(tail))
+            scene.mark_nodes([tail], role="current")
+            scene.mark_channels([moment.channel], "being coded", current=True)
+        return scene
+
+    def _result(self) -> tuple[Scene, list[Block]]:
+        project, scene = self.project, self.scene()
+        verdict = results.verdict(self.run.code, project.kind, project.sinks)
+        mark_reports(scene, verdict.receivers)
+        panel = panels.end_panel(self.run, verdict)
+        if project.code and project.code != self.run.code:
+            adopt = Button("Use this one instead", ("adopt",))
+            panel.insert(2, row(Paragraph("The other pages show your own code.", "quiet"), adopt))
+        return scene, panel
+
+    def _follow_menu(self) -> Block:
+        plan, followed = self.run.plan, self.moment.followed
+        owner = int(plan.offsets.searchsorted(followed, "right")) - 1
+        receivers = [
+            (i, receiver_name(plan.receivers[i])) for i in _window(owner, 0, len(plan.receivers))
+        ]
+        near = _window(followed, *plan.offsets[owner : owner + 2].tolist())
+        pinned = any(key in self.state.selection for key in ("pair", "follow"))
+        blocks: list[Block] = [
+            Options("Receiver", ("follow",), receivers, [owner], "list"),
+            Options(
+                "Pattern",
+                ("set", "pair"),
+                [(i, name_set(plan.pair(i).pattern)) for i in near],
+                [followed],
+                "list",
+            ),
+            Button(
+                "Follow whichever pair the channel concerns", ("follow", None), pressed=not pinned
+            ),
+        ]
+        return Menu("Following " + pair_name(self.moment.pair), blocks, "follow")
+
+    def _settings(self) -> list[Block]:
+        project, plan = self.project, self.run.plan
+        options = [(False, say("All of $R_t(δ_t)$")), (True, "Primary patterns only")]
+        blocks: list[Block] = [
+            Caption("Patterns and choices"),
+            Options("Patterns", ("primary",), options, [plan.primary]),
+        ]
+        if plan.primary and not project.primary:
+            notice = say(
+                "$R_t(δ_t)$ is too large here, so only its primary patterns are followed. The code is MDS all the same."
+            )
+            blocks.append(Paragraph(notice, "info"))
+        reset = Button(
+            "Simplest choices", ("reseed", 0), enabled=bool(project.seed or project.choices)
+        )
+        return [*blocks, row(Button("Random choices", ("reseed",)), reset)]
+
+    def on_seek(self, number: int) -> State:
+        number = max(0, min(number, self.last))
+        playing = self.flag("playing") and number < self.last
+        return self.state.select(step=number, trial=None, playing=playing or None)
+
+    def on_step(self, direction: int, unit: str = "small") -> State:
+        if unit != "large":
+            return self.on_seek(self.position + direction * (self.last if unit == "end" else 1))
+        # A node is done with its last channel.
+        tails = [self.network.tails[step.channel] for step in self.run.steps]
+        stops = [
+            0,
+            *(n for n in range(1, len(tails) + 1) if tails[n : n + 1] != [tails[n - 1]]),
+            self.last,
+        ]
+        beyond = [stop for stop in stops[::direction] if (stop - self.position) * direction > 0]
+        return self.on_seek(beyond[0] if beyond else self.position)
+
+    def on_play(self) -> State:
+        if self.flag("playing"):
+            return self.state.select(playing=None)
+        number = 0 if self.position == self.last else self.position + 1
+        return self.state.select(step=number, trial=None, playing=number < self.last or None)
+
+    def on_channel(self, channel: str) -> State:
+        return self.on_seek(self.network.channel_rank[self.network.indices([channel])[0]] + 1)
+
+    def on_node(self, node: str, additive: bool = False) -> State:
+        receivers = [receiver.nodes for receiver in self.run.plan.receivers]
+        if (node,) in receivers:
+            return self.on_follow(receivers.index((node,)))
+        outgoing = self.network.outgoing(node)
+        return self.on_channel(outgoing[0]) if outgoing else self.state
+
+    def on_follow(self, receiver: int | None) -> State:
+        return self.state.select(follow=receiver, pair=None)
+
+    def on_choose(self, mix: list[int]) -> State:
+        """A cell of the grid, which leaves the coefficient of e′ as it is."""
+        candidate = self.moment.step.candidate
+        return self._try((*mix, candidate[-1] if candidate else 1))
+
+    def on_type_choice(self, typed: str) -> State:
+        what = "A choice (one coefficient for each input, and last that of e′)"
+        return self._try(
+            parse_elements(self.notation.field, typed, len(self.moment.inputs) + 1, what)
+        )
+
+    def on_primary(self, primary: bool) -> State:
+        return self.state.edit(replace(self.project, primary=primary)).select(pair=None)
+
+    def on_reseed(self, seed: int | None = None) -> State:
+        seed = self.project.seed + 1 if seed is None else seed
+        return self.state.edit(replace(self.project, seed=seed, choices=()))
+
+    def on_adopt(self) -> State:
+        return self.state.edit(replace(self.project, code=None))
+
+    def _try(self, candidate: tuple[int, ...]) -> State:
+        moment, field = self.moment, self.run.code.field
+        if len(moment.step.broken_by(field, candidate)):
+            return self.state.select(trial=list(candidate), playing=None)
+        # Later choices were made for kernels that now change, so they go.
+        earlier = {
+            self.network.channels[step.channel].id for step in self.run.steps[: moment.number - 1]
+        }
+        choices = (
+            *(c for c in self.project.choices if c[0] in earlier),
+            (moment.channel, candidate),
+        )
+        project = replace(self.project, field=field, choices=choices)
+        return self.state.edit(project).select(trial=None, playing=None)
+
+
+@results.remembered
+def _interest(plan: Plan) -> list[tuple[int, int]]:
+    flows = map(plan.network.flows, plan.receivers)
+    return [(flow.capacity, flow.upstream.bit_count()) for flow in flows]
+
+
+def _window(middle: int, start: int, stop: int) -> range:
+    """Some numbers round `middle`, since a list of thousands is no use to anyone."""
+    first = max(start, min(middle - _MOST_OPTIONS // 2, stop - _MOST_OPTIONS))
+    return range(first, min(stop, first + _MOST_OPTIONS))

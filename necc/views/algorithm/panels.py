@@ -1,0 +1,214 @@
+"""What is said beside the picture at each moment of Algorithm 1."""
+
+from necc.algebra import matrices
+from necc.codes.verdict import Verdict
+from necc.scenes.elements import Notation
+from necc.scenes.panel import (
+    Block,
+    Button,
+    Entry,
+    Heading,
+    Paragraph,
+    Pseudocode,
+    Table,
+    columns,
+    row,
+    stack,
+)
+from necc.scenes.text import Text, braces, count, listing, name, primed, say, styled
+from necc.views.algorithm.forbidden import Forbidden
+from necc.views.algorithm.moment import Moment, harm
+from necc.views.results import Run
+from necc.views.widgets import coordinate_name, coordinate_roles, labelled_rows, report_table
+
+_LINES = [
+    (0, say("start each $CUT$ at $In(s) ∪ ρ′$, the heads of Lemma 4's paths")),
+    (0, say("for each node $i$, upstream first, and each $e$ in $Out(i)$:")),
+    (1, say("if $e$ is on no path: $f̃_e = 1_e$")),
+    (1, say("else choose $g̃$ outside every forbidden subspace")),
+    (2, say("if $g̃(e) = 0$: $f̃_e = g̃ + 1_e$")),
+    (2, say("else $f̃_e = g̃ / g̃(e)$")),
+    (2, say("move each $CUT$ whose paths use $e$ on to $e$")),
+]
+_START, _LOOP, _UNUSED, _CHOOSE, _ADD, _SCALE, _MOVE = range(len(_LINES))
+_MOST_COORDINATES = 40
+
+
+def start_panel(moment: Moment, notation: Notation, follow: Block) -> list[Block]:
+    plan = moment.run.plan
+    patterns = say("primary pattern $ρ$") if plan.primary else say("pattern $ρ$ in $R_t(δ_t)$")
+    return [
+        Heading(say("Start: paths for {} $(t, ρ)$", count(len(plan), "pair"))),
+        Paragraph(
+            say(
+                "For {} and each {}, Lemma 4 gives disjoint paths. A pair's $CUT$ will slide down them, and must keep full rank all the way.",
+                "the one receiver"
+                if len(plan.receivers) == 1
+                else f"each of {len(plan.receivers):,} receivers",
+                patterns,
+            )
+        ),
+        _following(moment, notation, follow),
+        Pseudocode(_LINES, _START),
+        Paragraph(
+            say(
+                "The redundancy is $δ = C − ω$. The paper's Section III prints $C − ω + 1$, a slip."
+            ),
+            "quiet",
+        ),
+    ]
+
+
+def step_panel(moment: Moment, notation: Notation, follow: Block) -> list[Block]:
+    step, channel = moment.step, name(moment.channel)
+    node = name(moment.run.plan.network.channel(moment.channel).tail)
+    if not len(moment.pairs):
+        return [
+            Heading(say("Node {} leaves {} empty", node, channel)),
+            Paragraph(
+                say(
+                    "No pair's paths use {}, so it carries only its own error, and no $CUT$ moves.",
+                    channel,
+                )
+            ),
+            _following(moment, notation, follow),
+            Pseudocode(_LINES, _UNUSED, [_LOOP]),
+        ]
+    forbidden = Forbidden(moment, notation)
+    verb = "mixes" if len(forbidden.inputs) > 1 else "forwards"
+    mixing = f"It {verb} {listing(forbidden.inputs, 5)}. " if forbidden.inputs else ""
+    heading, taken = say("Node {} chooses the kernel of {}", node, channel), [_LOOP]
+    if moment.trial:
+        sentence = Paragraph(_refusal(moment, notation), "bad")
+    elif step.stuck:
+        heading = say("{} is too small at {}", notation.field, channel)
+        sentence = Paragraph(_dead_end(moment, forbidden), "bad")
+    else:
+        sentence = Paragraph(mixing + forbidden.summary())
+    outcome: list[Block] = []
+    if step.candidate and not moment.trial:
+        taken += [_SCALE if step.candidate[-1] else _ADD, _MOVE]
+        outcome.append(Paragraph(_candidate(moment, forbidden, notation), "formula"))
+    elif not moment.trial:
+        outcome.append(
+            row(
+                Button("Find a field that works", ("field", None), "primary"),
+                Button("Try other choices", ("reseed",)),
+            )
+        )
+    return [
+        Heading(heading),
+        sentence,
+        columns(forbidden.block(), _following(moment, notation, follow)),
+        row(*outcome, *_own_choice(moment, notation)),
+        Pseudocode(_LINES, _CHOOSE, taken),
+    ]
+
+
+def end_panel(run: Run, verdict: Verdict) -> list[Block]:
+    served = [report for report in verdict.receivers if report.served]
+    if verdict.is_mds:
+        heading = f"A {verdict.kind} MDS code over {run.code.field}"
+        who = (
+            "The one receiver meets" if len(served) == 1 else f"All {len(served):,} receivers meet"
+        )
+        sentence = say(
+            "{} the Singleton bound. Each $d_min$ below is computed afresh from the finished code.",
+            who,
+        )
+    else:
+        heading = f"The finished code over {run.code.field}"
+        sentence = "Checking every distance afresh passes the work limit, so some are ranges."
+    return [Heading(heading), Paragraph(sentence), *report_table(verdict.receivers)]
+
+
+def kernels_table(run: Run, number: int, notation: Notation, rows: int) -> Table:
+    """The last `rows` kernels of the first `number` steps, the newest on top."""
+    network, rate = run.plan.network, run.plan.rate
+    done = [rate + step.channel for step in run.steps[:number] if not step.stuck][::-1][:rows]
+    kernels = run.code.kernels[done]
+    used = sorted({*range(rate), *kernels.any(axis=0).nonzero()[0].tolist()})[:_MOST_COORDINATES]
+    labels = [say("$f̃_{}$", coordinate_name(network, rate, index)) for index in done]
+    return Table(
+        "Kernels so far",
+        ["", *(coordinate_name(network, rate, index) for index in used)],
+        labelled_rows(notation, labels, kernels[:, used]),
+        matrix=True,
+        row_roles={} if run.steps[number - 1].stuck else {0: "current"},
+    )
+
+
+def _following(moment: Moment, notation: Notation, follow: Block) -> Block:
+    plan = moment.run.plan
+    before, after = (
+        [coordinate_name(plan.network, plan.rate, *member) for member in cut]
+        for cut in (moment.cut_before, moment.cut_after)
+    )
+    rows = plan.rows(moment.followed)
+    moved = before != after
+    table = Table(
+        "The CUT's matrix",
+        ["", *after],
+        labelled_rows(
+            notation, (coordinate_name(plan.network, plan.rate, r) for r in rows), moment.matrix
+        ),
+        matrix=True,
+        row_roles=coordinate_roles(plan.rate, rows),
+        current_column=moment.slot + 1 if moved and moment.slot is not None else None,
+    )
+    rank = matrices.rank(notation.field, moment.matrix)
+    full = say("$ω + δ$") if len(moment.paths.message) == plan.rate else say("$C$")
+    if rank == len(rows):
+        verdict = styled("✓", "good") + say(" rank {} = {}", rank, full)
+    else:
+        verdict = styled("✗", "error") + say(" rank {} < {} = {}", rank, full, len(rows))
+    if moved:
+        change = say("$CUT$ {} → {}", braces(before), braces(after))
+    else:
+        change = say("$CUT$ {} {}", "stays" if moment.number else "=", braces(before))
+    return stack(follow, Paragraph(change, "formula"), row(table, Paragraph(verdict, "formula")))
+
+
+def _candidate(moment: Moment, forbidden: Forbidden, notation: Notation) -> Text:
+    assert moment.step.candidate
+    channel, own = name(moment.channel), moment.step.candidate[-1]
+    kernels = [say("$f̃_{}$", d) for d in (*forbidden.inputs, primed(moment.channel))]
+    mix = notation.combination(zip(moment.step.candidate, kernels, strict=True))
+    if own == 0:
+        return say("$g̃$ = {}, so $f̃_{} = g̃ + 1_{}$", mix, channel, channel)
+    return say("$g̃$ = {}, so $f̃_{} = g̃$ / {}", mix, channel, notation.factor(own))
+
+
+def _own_choice(moment: Moment, notation: Notation) -> list[Block]:
+    candidate = moment.trial or moment.step.candidate or ()
+    width = max(6, (len(moment.inputs) + 1) * (len(str(notation.field.order)) + 1))
+    typed = ", ".join(map(str, candidate))
+    return [Entry("Your choice", ("type_choice",), typed, min(width, 30))]
+
+
+def _refusal(moment: Moment, notation: Notation) -> Text:
+    assert moment.trial
+    if moment.channel in moment.pair.pattern:
+        return say(
+            "$g̃({})$ = 0 is forbidden: {} is in $ρ$, so the $CUT$ would lose its error.",
+            name(moment.channel),
+            name(moment.channel),
+        )
+    return say(
+        "{} is forbidden: the $CUT$ would lose rank, so {}.",
+        notation.vector(moment.trial[:-1]),
+        harm(moment.pair),
+    )
+
+
+def _dead_end(moment: Moment, forbidden: Forbidden) -> Text:
+    planes = count(len(forbidden.planes), "line" if len(forbidden.inputs) == 2 else "hyperplane")
+    found = (
+        "No allowed choice turned up among"
+        if moment.step.gave_up
+        else "Every choice lies on one of"
+    )
+    return (
+        f"{found} the {planes} that {count(len(moment.pairs), 'pair')} forbid. This does not prove "
+        "that no code exists: other paths or earlier choices might succeed."
+    )

@@ -1,0 +1,222 @@
+"""The Network page: drawing, typing and opening a network."""
+
+from dataclasses import replace
+from itertools import pairwise
+
+from necc.errors import CycleError, NeccError
+from necc.formats.edge_list import edge_list_text, network_from_edited_text
+from necc.network import editing
+from necc.network.graph import Network
+from necc.network.receivers import is_served
+from necc.scenes.layout import tidy
+from necc.scenes.panel import (
+    Block,
+    Button,
+    Details,
+    Entry,
+    FilePicker,
+    Group,
+    Heading,
+    Options,
+    Paragraph,
+    columns,
+    row,
+    stack,
+)
+from necc.scenes.scene import Scene
+from necc.scenes.text import Text, count, listing, name, say
+from necc.views import gallery, results
+from necc.views.page import Page, point
+from necc.views.state import Screen, State
+from necc.views.widgets import add_imaginary
+
+_TOOLS = {
+    "move": "Drag a node, or click to select. Double-click for a new node.",
+    "draw": "Click for a node. Drag from node to node for a channel.",
+    "erase": "Click a node or a channel to delete it.",
+}
+_MOST_IN_WORDS = 16
+
+
+class NetworkPage(Page):
+    def screen(self) -> Screen:
+        network, tool = self.network, self.option("tool", list(_TOOLS))
+        text = self.state.draft if self.state.draft is not None else edge_list_text(network)
+        examples = [
+            Button(example.title, ("example", key), "item", note=example.lesson)
+            for key, example in gallery.EXAMPLES.items()
+            if not example.has_code
+        ]
+        edges = Entry("Edge list: one channel a line", ("type",), text, lines=11, live=True)
+        panel = [
+            Heading(
+                f"{count(len(network.nodes), 'node')}, {count(len(network.channels), 'channel')}"
+            ),
+            Paragraph(self._summary()),
+            self._selected(),
+            columns(
+                stack(edges, row(FilePicker("Open a file…", ("upload",)), Button("New", ("new",)))),
+                stack(*examples),
+            ),
+            Details("Definition", [Paragraph(_DEFINITION)]),
+        ]
+        bar = [
+            Options("Tool", ("set", "tool"), [(t, t.capitalize()) for t in _TOOLS], [tool]),
+            Button("Tidy", ("tidy",), tip="Lay the network out afresh"),
+            Paragraph(_TOOLS[tool], "quiet"),
+        ]
+        return Screen(self._scene(), panel, bar, tool)
+
+    @property
+    def node(self) -> str | None:
+        return self.option("node", [None, *self.network.nodes])
+
+    @property
+    def channel(self) -> str | None:
+        return self.option("channel", [None, *self.network.channel_index])
+
+    def _scene(self) -> Scene:
+        scene = capacity_scene(self.scene(), self.rate)
+        add_imaginary(scene, self.rate, ())
+        if self.node:
+            scene.mark_nodes([self.node], role="current")
+        elif self.channel:
+            scene.mark_channels([self.channel], current=True)
+        links = set(pairwise([*self.state.cycle, *self.state.cycle[:1]]))
+        closing = [e.id for e in self.network.channels if (e.tail, e.head) in links]
+        scene.mark_channels(closing, "would be a cycle", role="error")
+        scene.mark_nodes((n for n in self.state.cycle if n in self.network.node_index), role="bad")
+        return scene
+
+    def _summary(self) -> Text:
+        capacity = results.capacities(self.network)
+        able = [name(node) for node, value in capacity.items() if value >= self.rate]
+        if not capacity:
+            return "So far there is only the source. With Draw, drag from it to an empty spot."
+        start = say(
+            "Beside each node is its capacity $C_t$ from the source {}. ", name(self.network.source)
+        )
+        if not able:
+            return start + say("None reaches the rate $ω$ = {}.", self.rate)
+        if len(able) == len(capacity):
+            return start + say("Every node can receive the rate $ω$ = {}.", self.rate)
+        return start + say("The rate $ω$ = {} can reach {}.", self.rate, listing(able, 5))
+
+    def _selected(self) -> Block:
+        network, node, channel = self.network, self.node, self.channel
+        options: list[tuple[list[str] | None, Text]] = [(None, "nothing")]
+        options += [(["node", n], f"node {name(n)}") for n in network.nodes]
+        options += [(["channel", e], f"channel {name(e)}") for e in network.channel_index]
+        chosen = ["node", node] if node else ["channel", channel] if channel else None
+        blocks: list[Block] = [Options("Selected", ("pick",), options, [chosen], "list")]
+        if node:
+            blocks += [
+                Entry("Name", ("rename", node), node, width=6, labelled=False),
+                Button("Make source", ("source", node), enabled=node != network.source),
+            ]
+        if chosen:
+            blocks.append(Button("Delete", ("delete",)))
+        return Group(blocks)
+
+    def on_pick(self, picked: list[str] | None) -> State:
+        return self.on_blank().select(**({picked[0]: picked[1]} if picked else {}))
+
+    def on_node(self, node: str, additive: bool = False) -> State:
+        return self.state.select(node=node, channel=None)
+
+    def on_channel(self, channel: str) -> State:
+        return self.state.select(node=None, channel=channel)
+
+    def on_blank(self) -> State:
+        return self.state.select(node=None, channel=None)
+
+    def on_add_node(self, x: float, y: float, tail: str | None = None) -> State:
+        network, node = editing.with_node(self.network)
+        if tail is not None:
+            network = editing.with_channel(network, tail, node)
+        positions = {**self.project.positions, node: point(x, y)}
+        project = replace(self.project.with_network(network), positions=positions)
+        return self.state.edit(project).select(node=node, channel=None)
+
+    def on_add_channel(self, tail: str, head: str) -> State:
+        try:
+            return self._with(editing.with_channel(self.network, tail, head))
+        except CycleError as error:
+            route = " → ".join(map(name, [*error.cycle[:_MOST_IN_WORDS], "…"][: len(error.cycle)]))
+            text = say(
+                "A channel from {} to {} would close the cycle {} → {}, so it was not added.",
+                name(tail),
+                name(head),
+                route,
+                name(head),
+            )
+            return replace(self.state.tell(text, tone="bad"), cycle=error.cycle)
+
+    def on_erase(self, node: str | None, channel: str | None) -> State:
+        if node is not None:
+            return self._with(editing.without_node(self.network, node))
+        return self._with(editing.without_channel(self.network, channel)) if channel else self.state
+
+    def on_delete(self) -> State:
+        return self.on_erase(self.node, self.channel).select(node=None, channel=None)
+
+    def on_rename(self, old: str, new: str) -> State:
+        new = new.strip()
+        network = editing.renamed(self.network, old, new)
+        state = self.state.edit(self.project.with_network(network, {old: new}))
+        return state.select(node=new) if self.node == old else state
+
+    def on_source(self, node: str) -> State:
+        network = self.network
+        if incoming := network.incoming(node):
+            return self.state.tell(
+                say(
+                    "A source has no incoming channels, but {} has {}.",
+                    name(node),
+                    listing([*map(name, incoming)]),
+                ),
+                row(
+                    Button(
+                        say("Turn channels to lead away from {}", name(node)),
+                        ("reorient", node),
+                        "primary",
+                    )
+                ),
+            )
+        return self._with(Network(node, network.nodes, network.channels))
+
+    def on_tidy(self) -> State:
+        return self.state.edit(replace(self.project, positions=tidy(self.network)))
+
+    def on_type(self, text: str) -> State:
+        try:
+            state = self._with(network_from_edited_text(text, self.network))
+        except NeccError as error:
+            state = self.state.tell(f"{error} The network stays as it was.", tone="bad")
+            state = replace(state, cycle=error.cycle if isinstance(error, CycleError) else ())
+        return replace(state, draft=text)
+
+    def _with(self, network: Network) -> State:
+        if network == self.network:
+            return self.state
+        return self.state.edit(self.project.with_network(network))
+
+
+def capacity_scene(scene: Scene, rate: int) -> Scene:
+    """Every node with its C_t, and a ring where that reaches the rate."""
+    capacity = results.capacities(scene.network)
+    for node, value in capacity.items():
+        badge = say("$C$={}", value) if len(capacity) <= _MOST_IN_WORDS else str(value)
+        scene.mark_nodes([node], badge=badge, tip=f"{node}: capacity {value}")
+    scene.mark_nodes([scene.network.source], "source", role="shaded")
+    served = [node for node, value in capacity.items() if is_served("multicast", value, rate)]
+    scene.mark_nodes(served, say("$C ≥ ω$"), ringed=True)
+    scene.mark_nodes((n for n, value in capacity.items() if not value), "out of reach", faint=True)
+    return scene
+
+
+_DEFINITION = say(
+    "A network is an acyclic directed graph with one source. Each channel carries one symbol at a "
+    "time, and channels may be parallel. $C_t$ is the size of a minimum cut between the source "
+    "and $t$: the fewest channels whose removal leaves no path from one to the other."
+)

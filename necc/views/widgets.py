@@ -1,0 +1,137 @@
+"""Pieces of panels and scenes that several pages use."""
+
+from collections.abc import Iterable, Mapping, Sequence
+
+from necc.codes.verdict import Report
+from necc.network.cuts import DisjointPaths
+from necc.network.graph import Network
+from necc.scenes.elements import Notation
+from necc.scenes.panel import Action, Block, Button, Options, Paragraph, Slider, Table, stack
+from necc.scenes.scene import Imaginary, Scene
+from necc.scenes.text import Text, name, primed, receiver_name, say, styled
+
+_MOST_CHIPS = 90
+MOST_ROWS = 60
+
+
+def name_picker(label: Text, action: Action, names: Sequence[str], chosen: Sequence[str]) -> Block:
+    """The keyboard's way to do what a click on the picture does."""
+    options = [(word, name(word)) for word in names]
+    if len(options) <= _MOST_CHIPS:
+        return Options(label, action, options, chosen, "chips")
+    picked = Options(label, action, [(word, name(word)) for word in chosen], chosen, "chips")
+    return stack(picked, Options(label, action, [(names[0], "…"), *options], [], "list"))
+
+
+def coordinate_name(network: Network, rate: int, row: int, imaginary: bool = False) -> Text:
+    """An element of In(s) ∪ E by its index: d′ᵢ or e, or e′ for `imaginary`."""
+    if row < rate:
+        return primed(f"d{row + 1}")
+    return (primed if imaginary else name)(network.channels[row - rate].id)
+
+
+def coordinate_roles(rate: int, rows: Iterable[int]) -> dict[int, str]:
+    return {place: "message" if row < rate else "error" for place, row in enumerate(rows)}
+
+
+def labelled_rows(
+    notation: Notation, labels: Iterable[Text], rows: Iterable[Iterable[int]]
+) -> list[list[Text]]:
+    return [[label, *notation.each(row)] for label, row in zip(labels, rows, strict=True)]
+
+
+def add_imaginary(scene: Scene, messages: int, errors: Iterable[str]) -> None:
+    """Draw d′₁ … into the source, and e′ into the tail of each channel of `errors`."""
+    network = scene.network
+    added = [Imaginary(network.source, primed(f"d{i + 1}")) for i in range(messages)]
+    added += [Imaginary(network.channel(e).tail, primed(e), e) for e in errors]
+    scene.imaginary += added
+    scene.mark_nodes(imaginary.node for imaginary in added)
+    if added:
+        scene.explain(added[0], "imaginary")
+
+
+def mark_paths(scene: Scene, paths: DisjointPaths, numbered: bool = True) -> None:
+    """Lemma 4's paths with the imaginary channels that they start from."""
+    for number, path in enumerate(paths.all, 1):
+        role = "message" if number <= len(paths.message) else "error"
+        scene.mark_channels(path, f"{role} path", role=role, path=number * numbered)
+    add_imaginary(scene, len(paths.message), [path[0] for path in paths.error])
+
+
+def path_line(number: int, steps: Sequence[Text], role: str, channels: Sequence[str]) -> Paragraph:
+    text = styled(f"Path {number}", role) + "\u2003" + " → ".join(steps)
+    return Paragraph(text, "formula", channels)
+
+
+def player(
+    value: int, last: int, caption: Text, playing: bool, units: Sequence[str]
+) -> list[Block]:
+    """Buttons and a slider to go through steps 0 to `last`. `units` names a small and a large one."""
+    small, *large = units
+    back, on = value > 0, value < last
+    return [
+        *(Button(f"« {u}", ("step", -1, "large"), enabled=back, tip="Shift + ←") for u in large),
+        Button(f"‹ {small}", ("step", -1), enabled=back, tip="←"),
+        Button("Pause" if playing else "Play", ("play",), "primary"),
+        Button(f"{small} ›", ("step", 1), enabled=on, tip="→"),
+        *(Button(f"{u} »", ("step", 1, "large"), enabled=on, tip="Shift + →") for u in large),
+        Slider("Step", ("seek",), value, last, caption),
+    ]
+
+
+def distance_text(report: Report) -> Text:
+    return "undefined" if report.distance is None else str(report.distance)
+
+
+def outcome_text(report: Report) -> Text:
+    if not report.served:
+        return say("$C < ω$") if report.capacity else "out of reach"
+    if not report.is_regular:
+        return say("✗ dim $Φ$ < {}", report.full_dimension)
+    return {True: "✓ MDS", False: "✗ below the bound", None: "? not settled"}[report.is_mds]
+
+
+def report_table(reports: Sequence[Report], action: Action | None = None) -> list[Block]:
+    """Each receiver's C, dim Φ and d_min beside its Singleton bound, failures first."""
+    reports = sorted(reports, key=lambda report: (bool(report.is_mds), not report.served))
+    rows: list[list[Text | Button]] = []
+    roles = {}
+    for number, report in enumerate(reports[: 4 * MOST_ROWS]):
+        who = report.receiver
+        label = receiver_name(who)
+        roles[number] = "quiet" if not report.served else "good" if report.is_mds else "error"
+        rows.append(
+            [
+                Button(label, (*action, who.nodes, who.channels), "link") if action else label,
+                str(report.capacity),
+                str(report.dimension),
+                distance_text(report),
+                str(report.bound) if report.served else "–",
+                outcome_text(report),
+            ]
+        )
+    titles = ["receiver", say("$C$"), say("dim $Φ$"), say("$d_min$"), "Singleton bound", ""]
+    return [Table("Receivers", titles, rows, row_roles=roles), *left_out(len(reports) - len(rows))]
+
+
+def mark_reports(scene: Scene, reports: Sequence[Report], badges: bool = True) -> None:
+    """Colour the nodes that are receivers by how they fare. Any failing receiver marks its own."""
+    for report in sorted(reports, key=lambda report: report.is_mds is False):
+        who, failed = report.receiver, report.is_mds is False
+        if report.served and report.is_mds is not None and (failed or len(who.nodes) == 1):
+            role, meaning = ("bad", "✗ fails") if failed else ("good", "✓ meets its bound")
+            scene.mark_nodes(who.nodes, meaning, role=role)
+            if len(who.nodes) == 1:
+                badge = ("✗ " if failed else "✓ ") + (distance_text(report) if badges else "")
+                badge = badge.replace("undefined", "").strip()
+                scene.mark_nodes(who.nodes, badge=badge, badge_colour="error" if failed else "good")
+
+
+def left_out(number: int, what: str = "more") -> list[Block]:
+    return [Paragraph(f"… and {number:,} {what}, not shown.", "quiet")] if number > 0 else []
+
+
+def errors_text(notation: Notation, errors: Mapping[str, int]) -> Text:
+    parts = [styled(notation(z), "error") + f" on {name(e)}" for e, z in errors.items()]
+    return listing(parts) or "none"
