@@ -1,0 +1,1 @@
+"""The Practice page. `judges` pose and judge the exercises, and `sheets` present them."""

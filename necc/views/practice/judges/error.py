@@ -1,0 +1,87 @@
+"""Find a lightest error that a node takes for a nonzero message. Its weight is d_min."""
+
+from collections.abc import Iterator, Mapping
+from dataclasses import dataclass
+from functools import cached_property
+from random import Random
+from typing import NamedTuple
+
+import numpy as np
+
+from necc.algebra import matrices
+from necc.codes.code import Code
+from necc.codes.distance import Imitation, imitation, minimum_distance
+from necc.views.practice.judges.reception import Reception, Vector
+from necc.views.practice.setting import Setting, Unsuitable, code_above, network_above
+
+_NODES, _CODES = 4, 8
+
+
+class Harmless(NamedTuple):
+    """The receiver observes 0, as if there were no error."""
+
+
+class Seen(NamedTuple):
+    """What the receiver observes fails a parity check, so it is not in Φ."""
+
+    word: Vector
+    check: Vector
+    value: int
+
+
+class Lighter(NamedTuple):
+    found: Imitation
+
+
+@dataclass(frozen=True)
+class ErrorExercise(Reception):
+    """An answer gives some channels their error values Zₑ."""
+
+    @cached_property
+    def lightest(self) -> Imitation:
+        distance = minimum_distance(self.code, self.receiver)
+        assert distance and distance.exact  # the matrix is small, and Φ ≠ {0}
+        found = imitation(self.code, self.receiver, distance.pattern)
+        assert found
+        return found
+
+    def imitated(self, errors: Mapping[str, int]) -> Imitation | None:
+        """The message that gives the same word as these errors alone, if any does."""
+        word = self.word_of([0] * self.code.rate, errors)
+        message = matrices.solve(self.field, self.rows[: self.code.rate], np.array(word))
+        return None if message is None else Imitation(tuple(message.tolist()), {**errors}, word)
+
+    def judge(self, errors: Mapping[str, int]) -> Harmless | Seen | Lighter | None:
+        word = self.word_of([0] * self.code.rate, errors)
+        if not any(word):
+            return Harmless()
+        for check, value in zip(self.checks.tolist(), self.syndrome(word), strict=True):
+            if value:
+                return Seen(word, tuple(check), value)
+        weight = sum(value != 0 for value in errors.values())
+        return Lighter(self.lightest) if weight > len(self.lightest.errors) else None
+
+
+def pose(setting: Setting, generator: Random) -> ErrorExercise:
+    for node in setting.decoders(redundancy=1)[:_NODES]:
+        for code in _codes(setting, node, generator):
+            if len(code.message_basis(node)) < code.rate:
+                continue
+            exercise = ErrorExercise(setting.network, node, code)
+            # In a drawn code, one row that lies in Φ would end the search before it began.
+            if setting.code or len(exercise.lightest.errors) > 1:
+                return exercise
+    if setting.code:
+        raise Unsuitable("the code loses part of the message even without errors")
+    raise Unsuitable(f"no code that detects an error turned up over {setting.small_field()}")
+
+
+def _codes(setting: Setting, node: str, generator: Random) -> Iterator[Code]:
+    """The user's, or random ones. These need not be MDS, so the Singleton bound is no answer."""
+    field = setting.small_field()
+    if setting.code:
+        yield code_above(setting.code, node)
+        return
+    network = network_above(setting.network, node)
+    for _ in range(_CODES):
+        yield Code.filled(network, setting.rate, field, lambda: generator.randrange(1, field.order))

@@ -1,0 +1,86 @@
+"""Pick Lemma 4's disjoint paths for a node and a pattern of R(δ)."""
+
+from collections.abc import Iterable, Sequence
+from dataclasses import dataclass
+from random import Random
+from typing import NamedTuple
+
+from necc.network.cuts import Path, pattern_rank
+from necc.network.graph import Network
+from necc.views.practice.setting import Setting, Unsuitable, upstream_of
+
+_MOST_PATHS = 5
+
+
+class Broken(NamedTuple):
+    """A path gets as far as `node`. Then it stops, or goes on with a channel from elsewhere."""
+
+    place: int
+    node: str
+    stray: str | None
+
+
+class Shared(NamedTuple):
+    channel: str
+    places: tuple[int, int]
+
+
+@dataclass(frozen=True)
+class PathsExercise:
+    """An answer holds the channels of each path in any order, the ω message paths first."""
+
+    network: Network
+    receiver: str
+    rate: int
+    pattern: tuple[str, ...]
+
+    @property
+    def starts(self) -> list[Path]:
+        """What each path is given: nothing for a message path, and e for the path from e′."""
+        return [*[()] * self.rate, *((channel,) for channel in self.pattern)]
+
+    def in_order(self, place: int, channels: Iterable[str]) -> Path:
+        """A path's start, and then its other channels, upstream first."""
+        network, start = self.network, self.starts[place]
+        rest = sorted(network.indices({*channels} - {*start}), key=network.channel_rank.__getitem__)
+        return (*start, *(network.channels[e].id for e in rest))
+
+    def break_in(self, place: int, channels: Iterable[str]) -> Broken | None:
+        path = [self.network.channel(e) for e in self.in_order(place, channels)]
+        node = path[0].tail if self.starts[place] else self.network.source
+        for channel in path:
+            if channel.tail != node or node == self.receiver:
+                return Broken(place, node, channel.id)
+            node = channel.head
+        return None if node == self.receiver else Broken(place, node, None)
+
+    def judge(self, paths: Sequence[Sequence[str]]) -> Broken | Shared | None:
+        users: dict[str, int] = {}
+        for place, channels in enumerate(paths):
+            for channel in self.in_order(place, channels):
+                if users.setdefault(channel, place) != place:
+                    return Shared(channel, (users[channel], place))
+        breaks = (self.break_in(place, channels) for place, channels in enumerate(paths))
+        return next(filter(None, breaks), None)
+
+
+def pose(setting: Setting, generator: Random) -> PathsExercise:
+    network, rate = setting.network, setting.rate
+    nodes = [t for t in setting.receivers(rate + 1) if network.capacity(t) <= _MOST_PATHS]
+    if not nodes:
+        raise Unsuitable(f"every node with room for an error takes more than {_MOST_PATHS} paths")
+    nodes = [t for t in nodes if len(upstream_of(network, t)) > 2 * network.capacity(t) - 1]
+    if not nodes:
+        raise Unsuitable("the paths leave nothing to choose")
+    most = max(len(upstream_of(network, t)) for t in nodes)
+    node = setting.in_turn([t for t in nodes if len(upstream_of(network, t)) > 0.7 * most])[0]
+    # An observed channel is a whole path already, so those are taken last.
+    channels = list(upstream_of(network, node))
+    generator.shuffle(channels)
+    channels.sort(key=lambda e: network.channel(e).head == node)
+    pattern: list[str] = []
+    for channel in channels:
+        wanted = len(pattern) < network.capacity(node) - rate
+        if wanted and pattern_rank(network, node, [*pattern, channel]) > len(pattern):
+            pattern.append(channel)
+    return PathsExercise(network, node, rate, network.ids(network.mask(pattern)))

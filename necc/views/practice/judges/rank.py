@@ -1,0 +1,59 @@
+"""Give the rank of an error pattern at a node (Definition 5, by Lemma 1)."""
+
+from dataclasses import dataclass
+from functools import cached_property
+from random import Random
+from typing import NamedTuple
+
+from necc.network.cuts import Cut, Path, pattern_cut
+from necc.network.graph import Network
+from necc.views.practice.setting import Setting, Unsuitable, upstream_of
+
+_SAMPLES = 12
+
+
+class TooLow(NamedTuple):
+    """Disjoint paths from ρ to the receiver, one more than the answer allows."""
+
+    paths: tuple[Path, ...]
+
+
+class TooHigh(NamedTuple):
+    """A pattern that dominates ρ and is smaller than the answer."""
+
+    cut: tuple[str, ...]
+
+
+@dataclass(frozen=True)
+class RankExercise:
+    network: Network
+    receiver: str
+    pattern: tuple[str, ...]
+
+    @cached_property
+    def cut(self) -> Cut:
+        return pattern_cut(self.network, self.receiver, self.pattern)
+
+    def judge(self, rank: int) -> TooLow | TooHigh | None:
+        if rank < len(self.cut):
+            return TooLow(self.cut.paths[: rank + 1])
+        return TooHigh(self.cut.channels) if rank > len(self.cut) else None
+
+
+def pose(setting: Setting, generator: Random) -> RankExercise:
+    network = setting.network
+    nodes = [t for t in setting.receivers(capacity=2) if len(upstream_of(network, t)) >= 4]
+    if not nodes:
+        raise Unsuitable("too few channels lead to any node")
+    # The nodes with much upstream have the patterns worth asking about.
+    most = max(len(upstream_of(network, t)) for t in nodes)
+    node = setting.in_turn([t for t in nodes if len(upstream_of(network, t)) > 0.7 * most])[0]
+    channels = upstream_of(network, node)
+    by_rank: dict[int, RankExercise] = {}
+    size = generator.randint(2 + (len(channels) > 7), min(5, (len(channels) + 1) // 2))
+    for _ in range(_SAMPLES):
+        pattern = network.ids(network.mask(generator.sample(channels, size)))
+        exercise = RankExercise(network, node, pattern)
+        by_rank.setdefault(len(exercise.cut), exercise)
+    # Each rank is as likely as any other, so that guessing |ρ| or |In(t)| does not pay.
+    return generator.choice([*by_rank.values()])

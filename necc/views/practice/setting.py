@@ -1,0 +1,95 @@
+"""What an exercise is posed on, and which parts of it are small enough to work by hand."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from typing import TypeVar
+
+from necc.algebra.fields import Field, finite_field
+from necc.codes.code import Code
+from necc.network.graph import Network
+from necc.network.masks import members
+from necc.network.receivers import Kind, Sinks
+
+MOST_CHANNELS = 30
+"""As many as a picture labels."""
+
+_MOST_ROWS, _MOST_COLUMNS = 16, 5
+_USUAL_ORDER, _LARGEST_ORDER = 5, 13
+
+_Option = TypeVar("_Option")
+
+
+class Unsuitable(Exception):
+    """The setting offers no such exercise. The message says why, as a clause."""
+
+
+@dataclass(frozen=True)
+class Setting:
+    """The mathematics of a project, or of a generated network."""
+
+    network: Network
+    rate: int
+    field: Field | None = None
+    code: Code | None = None
+    """The user's own. Without one, each exercise draws a code."""
+    kind: Kind = "multicast"
+    sinks: Sinks = ()
+    turn: int = 0
+    """Rises by one with each exercise, so that the next is about something else."""
+    generated: bool = False
+    """Another network is to be had for the asking, so an exercise may be choosy."""
+
+    def small_field(self) -> Field:
+        field = self.field or finite_field(_USUAL_ORDER)
+        if field.order > _LARGEST_ORDER:
+            raise Unsuitable(f"{field} is too large to work in by hand")
+        return field
+
+    def in_turn(self, options: Sequence[_Option]) -> list[_Option]:
+        """The options, starting with the one whose turn it is."""
+        first = self.turn % max(len(options), 1)
+        return [*options[first:], *options[:first]]
+
+    def receivers(self, capacity: int, most: int = MOST_CHANNELS) -> list[str]:
+        """The nodes of at least this capacity that have at most `most` channels upstream."""
+        network = self.network
+        upstream = list(network.entering)
+        for e in network.channel_order:
+            upstream[network.heads[e]] |= upstream[network.tails[e]]
+        sizes = {
+            node: upstream[index].bit_count()
+            for index, node in enumerate(network.nodes)
+            if network.entering[index].bit_count() >= capacity
+            and not (self.generated and network.leaving[index])
+        }
+        found = [t for t, size in sizes.items() if size <= most and network.capacity(t) >= capacity]
+        if found:
+            return found
+        if any(size > most for size in sizes.values()):
+            raise Unsuitable(f"no node with C ≥ {capacity} has at most {most} channels upstream")
+        raise Unsuitable(f"no node has a capacity of {capacity} or more")
+
+    def decoders(self, redundancy: int) -> list[str]:
+        """The nodes with δ ≥ `redundancy` whose decoding matrix is small enough, in turn."""
+        nodes = self.receivers(self.rate + redundancy, _MOST_ROWS)
+        narrow = [t for t in nodes if len(self.network.incoming(t)) <= _MOST_COLUMNS]
+        if not narrow:
+            raise Unsuitable("the decoding matrices are too large to work by hand")
+        return self.in_turn(narrow)
+
+
+def upstream_of(network: Network, node: str) -> tuple[str, ...]:
+    return network.ids(network.flows(node).upstream)
+
+
+def network_above(network: Network, node: str) -> Network:
+    """All that matters to a node, under the same names."""
+    channels = tuple(network.channels[e] for e in members(network.flows(node).upstream))
+    ends = {network.source, *(end for channel in channels for end in channel[1:])}
+    return Network(network.source, tuple(n for n in network.nodes if n in ends), channels)
+
+
+def code_above(code: Code, node: str) -> Code:
+    network = network_above(code.network, node)
+    rows = (code.coefficients[e] for e in code.network.indices(network.channel_index))
+    return Code(network, code.rate, code.field, tuple(rows))

@@ -1,0 +1,56 @@
+"""Field elements as answers, and what it takes to calculate with them by hand."""
+
+from collections.abc import Sequence
+from typing import Any
+
+import numpy as np
+
+from necc.algebra.fields import Field
+from necc.scenes.elements import parse_elements
+from necc.scenes.panel import Block, Details, Entry, Table, columns
+from necc.scenes.text import Text, say
+
+
+def stored_vector(value: Any, field: Field, length: int) -> list[int]:
+    """A stored list of elements, or zeros if it is no such thing."""
+    fits = isinstance(value, list) and len(value) == length
+    return [*value] if fits and all(is_element(k, field) for k in value) else [0] * length
+
+
+def is_element(value: Any, field: Field) -> bool:
+    return type(value) is int and 0 <= value < field.order
+
+
+def typed_element(typed: Any, field: Field) -> int:
+    """An empty box means 0."""
+    return parse_elements(field, str(typed).strip() or "0", 1, "That entry")[0]
+
+
+def with_typed(vector: Sequence[int], place: Any, typed: Any, field: Field) -> list[int]:
+    return [typed_element(typed, field) if i == place else k for i, k in enumerate(vector)]
+
+
+def element_box(label: Text, place: int | str, value: int) -> Entry:
+    return Entry(f"{label} =", ("answer", place), str(value or ""), width=2, hint="0")
+
+
+def arithmetic(field: Field) -> Text:
+    if field.polynomial:
+        return say("over {}, whose tables are below", field)
+    return say("over {}, that is, modulo {}", field, field.order)
+
+
+def field_tables(field: Field | None) -> list[Block]:
+    """Sums and products, where they are not those of the integers."""
+    if not field or not field.polynomial:
+        return []
+    elements = np.arange(field.order)
+    tables = [
+        Table(
+            f"{title} in {field}",
+            [sign, *map(str, elements)],
+            [[str(a), *map(str, operation(a, elements))] for a in elements],
+        )
+        for title, sign, operation in (("Sums", "+", field.add), ("Products", "×", field.multiply))
+    ]
+    return [Details(f"Sums and products in {field}", [columns(*tables)])]

@@ -1,0 +1,164 @@
+"""The sheet for picking Lemma 4's paths."""
+
+from collections.abc import Sequence
+from functools import cached_property
+from typing import Any
+
+from necc.network.cuts import DisjointPaths, Path, disjoint_paths
+from necc.scenes.panel import Block, Button, Paragraph, row
+from necc.scenes.scene import Scene
+from necc.scenes.text import Text, count, listing, name, name_set, primed, say, styled
+from necc.views.page import toggled
+from necc.views.practice.judges import paths
+from necc.views.practice.sheets.sheet import Reply, Sheet, among, right, route, steps, wrong
+from necc.views.widgets import mark_paths, name_picker, path_line
+
+
+class PathsSheet(Sheet):
+    """The answer holds the channels of each path, and which path the next click goes to."""
+
+    title = "Paths"
+    pose = staticmethod(paths.pose)
+    shapes = ((1, (3, 3, 3, 1)), (2, (4, 3, 3, 1)), (2, (4, 4, 4, 1)))
+    exercise: paths.PathsExercise
+
+    @property
+    def who(self) -> Text:
+        return name(self.exercise.receiver)
+
+    @cached_property
+    def drawn(self) -> list[Path]:
+        stored = self.answer.get("paths") if isinstance(self.answer, dict) else None
+        total, known = len(self.exercise.starts), self.clickable
+        if not isinstance(stored, list) or len(stored) != total:
+            stored = [[]] * total
+        return [self.exercise.in_order(i, among(path, known)) for i, path in enumerate(stored)]
+
+    @property
+    def active(self) -> int:
+        place = self.answer.get("active") if isinstance(self.answer, dict) else None
+        return place if type(place) is int and 0 <= place < len(self.drawn) else 0
+
+    @cached_property
+    def best(self) -> DisjointPaths:
+        exercise = self.exercise
+        return disjoint_paths(self.network, exercise.receiver, exercise.rate, exercise.pattern)
+
+    def task(self) -> Text:
+        pattern = name_set(self.exercise.pattern)
+        return say("Pick Lemma 4's paths to {} for $ρ$ = {}.", self.who, pattern)
+
+    def given(self) -> Text:
+        return say(
+            "With $ω$ = {}, that is {} from the source and one path from each channel of $ρ$, no "
+            "two sharing a channel. Click the channels of one path after another.",
+            self.exercise.rate,
+            count(self.exercise.rate, "message path"),
+        )
+
+    def controls(self) -> list[Block]:
+        lines: list[Block] = []
+        for place, path in enumerate(self.drawn):
+            label = styled(f"Path {place + 1}", self._role(place))
+            button = Button(label, ("answer", 0, place), pressed=place == self.active)
+            ending = "" if self.exercise.break_in(place, path) is None else " → …"
+            text = " → ".join([self._start(place), *map(name, path)]) + ending
+            lines.append(row(button, Paragraph(text, "formula", path)))
+        label = f"Channels of path {self.active + 1}"
+        return [*lines, name_picker(label, ("channel",), self.clickable, self.drawn[self.active])]
+
+    @property
+    def clickable(self) -> Sequence[str]:
+        return self.channels_for(self.exercise.receiver)
+
+    def clicked(self, channel: str) -> Any:
+        drawn, active = [[*path] for path in self.drawn], self.active
+        drawn[active] = toggled(drawn[active], channel)
+        unfinished = [i for i, path in enumerate(drawn) if self.exercise.break_in(i, path)]
+        if unfinished and active not in unfinished:
+            active = unfinished[0]
+        return {"paths": drawn, "active": active}
+
+    def entered(self, place: Any, value: Any) -> Any:
+        return {"paths": [[*path] for path in self.drawn], "active": value}
+
+    def missing(self) -> Text:
+        return "Click the channels of the paths first." * (self.drawn == self.exercise.starts)
+
+    def scene(self) -> Scene:
+        return self._showing(self.drawn)
+
+    def hints(self) -> list[Text]:
+        return [
+            "Route the error paths first, since their starts are fixed. If a message path is then "
+            "blocked, give the path in its way another route.",
+            say("One solution has {} as path 1.", styled(route(self.best.message[0]), "message")),
+        ]
+
+    def verdict(self) -> Reply:
+        scene = self.scene()
+        match self.exercise.judge(self.drawn):
+            case paths.Shared(channel, (first, second)):
+                scene.mark_channels([channel], "used twice", current=True)
+                text = say("Paths {} and {} both use {}.", first + 1, second + 1, name(channel))
+                return wrong(scene, text)
+            case paths.Broken(place, node, stray):
+                scene.mark_nodes([node], "where it breaks", role="bad")
+                scene.mark_channels([stray] if stray else [], "does not follow on", current=True)
+                return wrong(scene, self._breakage(place + 1, node, stray))
+        text = say(
+            "All {} paths reach {} and no two share a channel, so a code can keep the message "
+            "apart from errors on $ρ$.",
+            len(self.drawn),
+            self.who,
+        )
+        return right(scene, text)
+
+    def solution(self) -> Reply:
+        exercise, found = self.exercise, self.best.all
+        lines = [
+            path_line(place + 1, [self._start(place), *map(name, path)], self._role(place), path)
+            for place, path in enumerate(found)
+        ]
+        worked = steps(
+            say(
+                "{} has $C$ = {}, so $δ = C − ω$ = {}, and $ρ$ has rank $δ$: Lemma 4 promises {} "
+                "paths.",
+                self.who,
+                len(found),
+                len(exercise.pattern),
+                len(found),
+            ),
+            say(
+                "Lead {} to {} on separate channels, and the message on those that are left. "
+                "Any other disjoint choice is as good.",
+                listing([*map(name, exercise.pattern)]),
+                self.who,
+            ),
+        )
+        return Reply(self._showing(found), [*worked, *lines])
+
+    def _breakage(self, number: int, node: str, stray: str | None) -> Text:
+        if stray is None:
+            return say("Path {} stops at {}, not at {}.", number, name(node), self.who)
+        if node == self.exercise.receiver:
+            return say("Path {} has reached {}, so {} is too much.", number, self.who, name(stray))
+        return say(
+            "Path {} has reached {}, but its next channel {} starts at {}.",
+            number,
+            name(node),
+            name(stray),
+            name(self.network.channel(stray).tail),
+        )
+
+    def _role(self, place: int) -> str:
+        return "message" if place < self.exercise.rate else "error"
+
+    def _start(self, place: int) -> Text:
+        return primed((*self.exercise.starts[place], f"d{place + 1}")[0])
+
+    def _showing(self, drawn: Sequence[Path]) -> Scene:
+        scene, rate = self.picture(self.exercise.receiver), self.exercise.rate
+        mark_paths(scene, DisjointPaths(tuple(drawn[:rate]), tuple(drawn[rate:])))
+        scene.mark_channels(self.exercise.pattern, say("in $ρ$"), boxed="error")
+        return scene

@@ -1,0 +1,108 @@
+"""The sheet for decoding a received word."""
+
+from functools import cached_property
+from typing import Any
+
+from necc.scenes.panel import Block, row
+from necc.scenes.scene import Scene
+from necc.scenes.text import Text, count, name, say, styled
+from necc.views.practice.judges import word
+from necc.views.practice.sheets.numbers import arithmetic, element_box, stored_vector, with_typed
+from necc.views.practice.sheets.reception import ReceptionSheet
+from necc.views.practice.sheets.sheet import Reply, right, steps, wrong
+from necc.views.widgets import errors_text
+
+
+class WordSheet(ReceptionSheet):
+    title = "Decoding"
+    pose = staticmethod(word.pose)
+    shapes = ((1, (3, 2, 1)), (1, (3, 3, 1)), (2, (4, 2, 1)))
+    exercise: word.WordExercise
+
+    @cached_property
+    def message(self) -> list[int]:
+        return stored_vector(self.answer, self.exercise.field, self.exercise.code.rate)
+
+    def task(self) -> Text:
+        return say("Decode the word {} at {}.", self.show.vector(self.exercise.word), self.who)
+
+    def given(self) -> Text:
+        return say(
+            "It is $(X Z)·F̃$ {}. Find the message $X$ that explains it with errors $Z$ on the "
+            "fewest channels.",
+            arithmetic(self.exercise.field),
+        )
+
+    def controls(self) -> list[Block]:
+        boxes = (element_box(say("$X_{}$", i + 1), i, x) for i, x in enumerate(self.message))
+        return [row(*boxes)]
+
+    def entered(self, place: Any, value: Any) -> list[int]:
+        return with_typed(self.message, place, value, self.exercise.field)
+
+    def missing(self) -> Text:
+        return "Type the message first." if self.answer is None else ""
+
+    def scene(self) -> Scene:
+        scene, observed = self.plain_picture(), self.exercise.observed
+        scene.mark_channels(observed, "observed, with its symbol", role="chosen")
+        for channel, symbol in zip(observed, self.exercise.word, strict=True):
+            scene.mark_channels([channel], note=f": {symbol}")
+        return scene
+
+    def hints(self) -> list[Text]:
+        return [
+            say(
+                "One error is enough. Subtract a multiple of one channel's row so that what is "
+                "left lies in $Φ$, the span of the message rows."
+            ),
+            say("{} Which row fails these checks as the word does?", self.checks_text()),
+        ]
+
+    def verdict(self) -> Reply:
+        errors = self.exercise.decoding.errors
+        claimed = styled(self.show.vector(self.message), "message")
+        if (farther := self.exercise.judge(self.message)) is not None:
+            text = say(
+                "The message {} arrives as {}. Turning that into the word takes {}, such as {}. "
+                "Another message needs only {}.",
+                claimed,
+                self.show.vector(farther.clean),
+                count(len(farther.errors), "error"),
+                errors_text(self.show, farther.errors),
+                len(errors),
+            )
+            reply = wrong(self.transmission(self.message, farther.errors), text)
+            return reply._replace(data=[self.matrix([*farther.errors])])
+        text = say(
+            "The message {} with the error {} gives this word, and every other message needs more "
+            "errors.",
+            claimed,
+            errors_text(self.show, errors),
+        )
+        reply = right(self.transmission(self.message, errors), text)
+        return reply._replace(data=[self.matrix([*errors])])
+
+    def solution(self) -> Reply:
+        exercise, show = self.exercise, self.show
+        message, errors = exercise.decoding.message, exercise.decoding.errors
+        assert message  # one error was made, and d_min ≥ 3
+        ((channel, value),) = errors.items()
+        worked = steps(
+            say("{} The table gives these checks for each row.", self.checks_text()),
+            say(
+                "The word gives {}, which is {} times the checks of {}. So the error {} explains "
+                "it.",
+                show.vector(exercise.syndrome(exercise.word)),
+                value,
+                name(channel),
+                errors_text(show, errors),
+            ),
+            say(
+                "Without that error the word is {}, which the message rows give for $X$ = {}.",
+                show.vector(exercise.word_of(message, {})),
+                styled(show.vector(message), "message"),
+            ),
+        )
+        data = [self.matrix([channel], checked=True)]
+        return Reply(self.transmission(message, errors), worked, data=data)
