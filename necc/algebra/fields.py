@@ -6,6 +6,7 @@ tables here, because a call into galois costs a hundred times a small row operat
 
 from __future__ import annotations
 
+import re
 import threading
 from abc import ABC, abstractmethod
 from collections.abc import Iterator
@@ -26,6 +27,8 @@ Array = NDArray[np.int64]
 Elements = Any  # an element, or an array of them: the operations broadcast as numpy's do
 
 _GALOIS_LOCK = threading.RLock()  # galois builds its classes in shared, unguarded state
+# galois works out pⁿ for any exponent that it reads, so one like x^99999999999 must not reach it.
+_LONG_EXPONENT = re.compile(r"(\^|\*\*)[\s+]*\d[\s_]*\d[\s_]*\d")
 
 
 class Field(ABC):
@@ -76,8 +79,9 @@ class Field(ABC):
 
     def check(self, value: object, place: str) -> int:
         """`value` as an element, or an error that names its `place`."""
-        whole = hasattr(value, "__index__") and not isinstance(value, bool) and not np.ndim(value)  # type: ignore[arg-type]
-        if whole and 0 <= (element := int(value)) < self.order:  # type: ignore[call-overload]
+        number = value.item() if isinstance(value, np.ndarray) and not value.ndim else value
+        whole = isinstance(number, int | np.integer) and not isinstance(number, bool)
+        if whole and 0 <= (element := int(number)) < self.order:  # type: ignore[arg-type]
             return element
         raise InputError(
             f"{place} is {value!r:.40}, but the elements of {self} are 0 to {self.order - 1}."
@@ -254,7 +258,8 @@ def _galois_field(prime: int, degree: int, polynomial: str | None) -> type[Field
         if polynomial is None or polynomial == str(galois.conway_poly(prime, degree)):
             return galois.GF(prime, degree, compile="python-calculate")
         try:
-            modulus = galois.Poly.Str(polynomial, field=subfield)
+            text = "0" if _LONG_EXPONENT.search(polynomial) else polynomial
+            modulus = galois.Poly.Str(text, field=subfield)
             if modulus.degree == degree and modulus.is_monic:
                 return galois.GF(
                     prime, degree, irreducible_poly=modulus, compile="python-calculate"

@@ -146,7 +146,7 @@ def _collections_by_capacity(network: Network, nodes: list[str]) -> Counter[int]
     the count from there on.
     """
     advice = "Naming a few sinks would make the job smaller."
-    meter = Meter("Finding the capacity of every collection", advice, share=0.1)
+    meter = Meter("Finding the capacity of every collection", advice, share=0.05)
     most = network.capacity(nodes) if nodes else 0
     counts = Counter({0: -1})  # the empty set is no collection
     stack: list[tuple[tuple[str, ...], int, list[str], int]] = [((), 0, nodes, 1)]

@@ -6,6 +6,7 @@ from collections.abc import Iterable, Iterator
 from contextlib import suppress
 from dataclasses import dataclass, replace
 from itertools import chain, islice, pairwise
+from math import inf
 from typing import NamedTuple
 
 import numpy as np
@@ -22,7 +23,7 @@ from necc.network.masks import members
 from necc.network.receivers import check_kind, check_sinks, served_receivers
 from necc.work import Meter
 
-_SHARE = 0.004  # of the work limit, for each way of looking in each field
+_SHARE = 0.004  # of the work limit, for each way of looking in the code's own field
 _VALUES = 16  # tried for one coefficient: all of a small field, and a sample of a large one
 _TASK = "Looking for a repair"
 
@@ -60,8 +61,8 @@ def repair(
     except LimitError:
         return None
     search, note = ExhaustiveSearch(plan), ""
-    for field in chain([code.field], _larger_fields(code.field)):
-        found = _Mender(replace(code, field=field), search).best()
+    for number, field in enumerate(chain([code.field], _larger_fields(code.field))):
+        found = _Mender(replace(code, field=field), search, _SHARE / max(number, 1)).best()
         if isinstance(found, Code):
             mended = replace(found, kind=goal, sinks=named)
             note = note and f"{note}, so this one is over {field}."
@@ -75,7 +76,8 @@ def repair(
 class _Mender:
     """The ways to a nearby MDS code in one field. A code is one row of all its coefficients."""
 
-    def __init__(self, code: Code, search: ExhaustiveSearch) -> None:
+    def __init__(self, code: Code, search: ExhaustiveSearch, share: float) -> None:
+        self.share = share
         self.code = code
         self.field = code.field
         self.search = search
@@ -91,7 +93,7 @@ class _Mender:
         if not found or self._distance(found[0]) > 1:
             found += islice(self._guided(), 3)
         if not found:
-            outcome = self.search.run(self.field, _SHARE)
+            outcome = self.search.run(self.field, self.share)
             if not isinstance(outcome, Code):
                 return outcome
             found.append(_flat(outcome))
@@ -104,7 +106,7 @@ class _Mender:
     def _descend(self) -> Array | None:
         """Keep making the one change that wins back the most dimensions, while any does."""
         conditions, field, current = self.conditions, self.field, self.original
-        meter, generator = Meter(_TASK, share=_SHARE), random.Random(0)
+        meter, generator = Meter(_TASK, share=self.share), random.Random(0)
         lacking = conditions.shortfalls(field, current[None], meter)[0]
         while lacking.any():
             # Every failing condition needs a change upstream of it, so begin with the first.
@@ -131,10 +133,13 @@ class _Mender:
 
     def _guided(self) -> Iterator[Array]:
         """Algorithm 1's codes, when it keeps each coefficient that its paths allow."""
-        plan = self.conditions.plan
+        plan, budget = self.conditions.plan, Meter(_TASK, share=self.share)
+        tally = Meter(_TASK, share=inf)  # a run once begun is finished, so a large field succeeds
         for seed in attempt_seeds(plan, 0):
-            if isinstance(code := run_algorithm(plan, self.field, seed, near=self.code), Code):
+            if isinstance(code := run_algorithm(plan, self.field, seed, self.code, tally), Code):
                 yield _flat(code)
+            if not budget.affords(tally.spent):
+                return
 
     def _rescale(self, row: Array) -> Array:
         """Scale channels towards the original. The next node undoes it, so the code stays MDS."""

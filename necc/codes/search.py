@@ -11,11 +11,15 @@ these codes are left out, since each is MDS only if one that is tried is:
 
 A choice is dropped once the channels that still lead to a receiver keep too few dimensions. A
 dead end goes back to the last channel that had a part in it.
+
+The errors on a minimum cut that imitate the messages form a classical [C, ω] MDS code. So the
+much smaller search on C parallel channels comes first, and often settles a small field.
 """
 
 from collections.abc import Iterator
 from dataclasses import dataclass, field
-from functools import lru_cache
+from functools import cached_property, lru_cache
+from math import comb, inf
 from typing import Any, Literal
 
 import numpy as np
@@ -24,12 +28,14 @@ from necc.algebra.batches import CELLS_AT_ONCE, CELLS_PER_UNIT, eliminate
 from necc.algebra.fields import Array, Field
 from necc.codes.code import Code
 from necc.codes.conditions import Condition, Conditions, Table
-from necc.codes.plan import Plan
+from necc.codes.plan import Plan, make_plan
 from necc.errors import LimitError
+from necc.network.graph import Network, Receiver
 from necc.network.masks import mask_of, members
-from necc.work import Meter
+from necc.work import Meter, work_limit
 
 _BLOCK = 512
+_CLASSICAL_PATTERNS = 2_000
 
 
 @dataclass
@@ -50,8 +56,7 @@ class ExhaustiveSearch:
         self.conditions = conditions = Conditions(plan)
         self.network = network = plan.network
         self.rate = rate = plan.rate
-        self.spent = 0.0
-        """The work of all runs so far."""
+        self._spent = 0.0
         self._inputs: dict[int, list[int]] = {}
         reached = set(range(rate))
         for channel in network.channel_order:
@@ -67,11 +72,31 @@ class ExhaustiveSearch:
         """A code, or why there is none to give, within a share of the work limit."""
         meter = Meter(f"Searching all codes over {field}", share=share)
         try:
+            if self._classical and self._classical.run(field, share / 4) == "impossible":
+                return "impossible"
             return self._search(field, meter) or "impossible"
         except LimitError:
             return "not found"
         finally:
-            self.spent += meter.spent
+            self._spent += meter.spent
+
+    @property
+    def spent(self) -> float:
+        """The work of all runs so far."""
+        return self._spent + (self._classical.spent if self._classical else 0)
+
+    @cached_property
+    def _classical(self) -> "ExhaustiveSearch | None":
+        """The search on as many parallel channels as the widest receiver has, if that can help."""
+        length = max(map(self.network.capacity, self.conditions.plan.receivers))
+        dimension = min(self.rate, length - self.rate)  # a code is MDS when its dual is
+        if dimension < 2 or length == len(self.network.channels):
+            return None
+        while comb(length, dimension) > _CLASSICAL_PATTERNS:
+            length -= 1  # and stays MDS when a symbol is dropped
+        parallel = Network.from_edges([("s", "t")] * length)
+        with work_limit(inf):
+            return ExhaustiveSearch(make_plan(parallel, dimension, [Receiver(("t",))], True))
 
     def _search(self, field: Field, meter: Meter) -> Code | None:
         self._prepare(meter)

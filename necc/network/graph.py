@@ -85,7 +85,7 @@ class Network:
         for number, edge in enumerate(edges, 1):
             check_size(0, number)
             try:
-                tail, head = edge
+                tail, head = [] if isinstance(edge, str) else edge
             except (TypeError, ValueError):
                 raise InputError(f"Edge {number} is {edge!r}, not a (tail, head) pair.") from None
             channels.append(Channel(f"e{number}", str(tail), str(head)))
