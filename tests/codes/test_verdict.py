@@ -1,0 +1,106 @@
+from itertools import product
+
+import pytest
+
+from necc.codes.code import Code
+from necc.codes.construction import construct
+from necc.codes.distance import minimum_distance
+from necc.codes.verdict import verify
+from necc.errors import LimitError
+from necc.network.families import butterfly, layered, triangle
+from necc.network.graph import Network
+from necc.network.receivers import KINDS
+from necc.work import work_limit
+from tests.codes.samples import TELLING_CODES, ones, order_for, random_code, reference_of
+from tests.network.samples import parallel, seen_by, some_receivers
+
+
+def test_all_ones_on_the_butterfly():
+    assert verify(ones(butterfly(), 1, 3)).is_mds is True
+    code = ones(butterfly(), 1, 2)
+    assert [code.min_distance(node) for node in ("d", "t1", "t2")] == [None, 1, 1]
+    verdict = verify(code)
+    assert verdict.is_mds is False
+    assert [str(report.receiver) for report in verdict.failures] == ["d", "t1", "t2"]
+    table = verdict.table()
+    assert table.loc["d", "dimension"] == 0 and table["distance"].isna().sum() == 1
+    assert table.loc["t1", ["capacity", "distance", "bound", "mds"]].tolist() == [2, 1, 2, False]
+
+
+@pytest.mark.parametrize(("order", "good"), [(2, 0), (3, 2), (5, 12)])
+def test_good_choices_at_the_butterflys_bottleneck(order, good):
+    code = ones(butterfly(), 1, order)
+    codes = [code.with_coefficients({"e7": pair}) for pair in product(range(order), repeat=2)]
+    assert sum(verify(code).is_mds for code in codes) == good
+    assert sum(reference_of(code).is_mds("multicast") for code in codes) == good
+
+
+@pytest.mark.parametrize("order", [2, 3, 4, 5])
+def test_the_triangle_is_mds_when_no_coefficient_is_zero(order):
+    codes = [
+        Code.from_coefficients(triangle(), 1, order, {"e1": [a], "e2": [b]}, {"e3": {"e1": c}})
+        for a, b, c in product(range(order), repeat=3)
+    ]
+    assert sum(verify(code).is_mds for code in codes) == (order - 1) ** 3
+
+
+@pytest.mark.parametrize("best", TELLING_CODES)
+def test_codes_that_tell_the_classes_apart(best):
+    code, expected = TELLING_CODES[best], [i <= KINDS.index(best) for i in range(4)]
+    assert [verify(code, kind).is_mds for kind in KINDS] == expected
+    assert [reference_of(code).is_mds(kind) for kind in KINDS] == expected
+
+
+def assert_distance(code, plain, receiver):
+    seen, found = seen_by(code.network, receiver), minimum_distance(code, receiver)
+    assert (found and found.exact) == plain.distance(seen)
+    assert not found or (len(found.pattern) == found.exact and plain.confuses(found.pattern, seen))
+
+
+@pytest.mark.parametrize("seed", range(49))
+def test_distances_follow_definition_8(seed):
+    code = random_code(seed, 13)
+    plain = reference_of(code)
+    for receiver in some_receivers(code.network, seed):
+        assert_distance(code, plain, receiver)
+
+
+@pytest.mark.parametrize("seed", range(14))
+def test_distances_of_wide_codes_follow_definition_8(seed):
+    network, node = (layered(4, 2), "v8") if seed % 2 else (parallel(8), "t")
+    code = Code.random(network, 1 + seed % 3, order_for(seed), seed)
+    assert_distance(code, reference_of(code), network.receiver(node))
+
+
+@pytest.mark.parametrize("seed", range(49))
+def test_verdicts_agree_with_the_reference_on_all_receivers(seed):
+    code = random_code(seed, 7)
+    plain = reference_of(code)
+    for kind, sinks in product(KINDS, [(), ("a", "b")]):
+        verdict = verify(code, kind, sinks)
+        assert verdict.is_mds is plain.is_mds(kind, sinks)
+        for report in verdict.receivers:
+            seen = seen_by(code.network, report.receiver)
+            assert report.capacity == plain.graph.capacity(seen)
+            assert report.dimension == plain.dimension(seen)
+            assert report.is_mds is (not report.served or plain.serves(seen))
+
+
+def test_past_the_limit_a_distance_is_a_range_and_the_verdict_is_open():
+    code = construct(parallel(12), 5, field=65_537)
+    with work_limit(0.0005):
+        verdict = verify(code)
+        with pytest.raises(LimitError, match=r"between \d and 8"):
+            code.min_distance("t")
+    distance = verdict.receivers[0].distance
+    assert verdict.is_mds is None and not verdict.failures
+    assert distance.exact is None and str(distance) == f"{distance.lower} to 8"
+    assert code.min_distance("t") == 8
+
+
+@pytest.mark.parametrize("kind", KINDS)
+def test_a_network_without_channels_asks_for_nothing(kind):
+    code = ones(Network("s", ("s", "t"), ()), 1, 2)
+    assert verify(code, kind).is_mds is True
+    assert len(verify(code, kind).table()) == (kind in ("multicast", "broadcast"))
+    assert code.min_distance("t") is None
