@@ -14,6 +14,9 @@ const OPTIONS = {
 const TRAVEL_TIME = 700;
 const REACH = 11; // pixels within which a click hits a channel
 
+// vis-network keeps its items in plain objects, where a node named "constructor" would not do.
+const visId = (id) => `:${id}`;
+
 export class Canvas {
   nodes = new Map();
   edges = new Map();
@@ -34,7 +37,7 @@ export class Canvas {
     element.querySelector(".vis-network").removeAttribute("tabindex");
     this.network.on("beforeDrawing", (context) => {
       // vis-network draws in order of creation; the faint channels must go underneath.
-      this.network.body.edgeIndices = [...this.edges.keys()].filter((id) => id in this.network.body.edges);
+      this.network.body.edgeIndices = [...this.edges.keys()].map(visId);
       if (this.colours) drawUnder(context, this);
     });
     this.network.on("afterDrawing", (context) => {
@@ -43,7 +46,12 @@ export class Canvas {
       element.dispatchEvent(new Event("drawn"));
     });
     this.network.on("zoom", () => (this.#fitted = false));
-    this.network.on("dragEnd", ({ nodes }) => (this.#fitted &&= nodes.length > 0));
+    this.network.on("dragEnd", ({ nodes: [key] }) => {
+      if (key === undefined) return void (this.#fitted = false);
+      const { x, y } = this.network.body.nodes[key];
+      this.network.unselectAll();
+      send("move", key.slice(1), x, y);
+    });
     new ResizeObserver(() => this.#resize()).observe(element);
     wireGestures(this, send, tooltip);
   }
@@ -60,14 +68,21 @@ export class Canvas {
     Object.assign(this, { colours, tool, scale: canvas.scale, serif: constants.serif });
     this.nodes = new Map(canvas.nodes.map((node) => [node.id, node]));
     this.edges = new Map(canvas.edges.map((edge) => [edge.id, edge]));
-    this.#update("nodes", ({ label, color, ...node }) => ({
+    const { emitter } = this.network.body;
+    emitter.emit("_blockRedraw"); // or each change below would draw a half-updated picture
+    const goneNodes = this.#update("nodes", ({ label, color, ...node }) => ({
       ...node,
       color: { background: colours[color.background], border: colours[color.border] },
     }));
-    this.#update("edges", ({ arrows, color, ...edge }) => ({
+    const goneEdges = this.#update("edges", ({ arrows, color, from, to, ...edge }) => ({
       ...edge,
+      from: visId(from),
+      to: visId(to),
       color: { color: colours[color], inherit: false },
     }));
+    if (goneEdges.length) this.data.edges.remove(goneEdges);
+    if (goneNodes.length) this.data.nodes.remove(goneNodes);
+    emitter.emit("_allowRedraw");
     this.element.ariaLabel = `The network. ${description}`;
     this.element.dataset.tool = tool;
     if (isFirst || replaced || strangers.some((node) => !this.#sees(node))) this.#resize(true);
@@ -97,7 +112,7 @@ export class Canvas {
   }
 
   place(id) {
-    return this.network.body.nodes[id];
+    return this.network.body.nodes[visId(id)];
   }
 
   // What is at a point of the canvas: { node }, { channel } or {}.
@@ -124,19 +139,20 @@ export class Canvas {
     return { x: box.x + x, y: box.y + y };
   }
 
+  // Sends what changed, and returns the ids of what is gone.
   #update(sort, toVis) {
     const sent = this.#sent[sort];
     const gone = [...sent.keys()].filter((id) => !this[sort].has(id));
     gone.forEach((id) => sent.delete(id));
     const changed = [];
     for (const [id, { over, ...item }] of this[sort]) {
-      const drawn = toVis(item);
+      const drawn = { ...toVis(item), id: visId(id) };
       const text = JSON.stringify(drawn);
       if (text !== sent.get(id)) changed.push(drawn);
       sent.set(id, text);
     }
-    if (gone.length) this.data[sort].remove(gone);
     if (changed.length) this.data[sort].update(changed);
+    return gone.map(visId);
   }
 
   #sees(point) {

@@ -1,4 +1,4 @@
-// What the mouse or a finger does on the canvas: picking, dragging and drawing.
+// What the mouse or a finger does on the canvas: picking and drawing.
 
 const LEAST_DRAG = 8;
 
@@ -82,12 +82,5 @@ export function wireGestures(canvas, send, tooltip) {
     const { node, channel } = canvas.find(point);
     if (node !== undefined) setTimeout(() => document.querySelector("input[data-action*=rename]")?.select(), 200);
     else if (channel === undefined) send("add_node", point.x, point.y);
-  });
-
-  network.on("dragEnd", ({ nodes: [id] }) => {
-    if (id === undefined) return;
-    const { x, y } = canvas.place(id);
-    network.unselectAll();
-    send("move", id, x, y);
   });
 }

@@ -4,7 +4,7 @@
 const RESEND_AFTER = 3000;
 
 export class Queue {
-  #session = null;
+  session = null;
   #events = [];
   #last = 0;
   #sent = 0;
@@ -26,9 +26,9 @@ export class Queue {
   // Returns whether the server's session is a new one, as after a restart.
   connect(session, acknowledged, deliver) {
     this.deliver = deliver;
-    const isNew = session !== this.#session;
+    const isNew = session !== this.session;
     if (isNew) {
-      this.#session = session;
+      this.session = session;
       this.#events = [];
       this.#last = this.#sent = acknowledged;
     }
@@ -49,7 +49,7 @@ export class Queue {
     clearTimeout(this.#timer);
     if (this.idle) return;
     this.#sent = this.#last;
-    this.deliver({ session: this.#session, queue: this.#events, at: Date.now() });
+    this.deliver({ session: this.session, queue: this.#events, at: Date.now() });
     this.#timer = setTimeout(() => this.#flush(true), RESEND_AFTER);
   }
 }

@@ -1,7 +1,6 @@
 """How large the field must be."""
 
-from necc.views.fields import FieldsPage
-
 from necc.explorer.stage import show
+from necc.views.fields import FieldsPage
 
 show(FieldsPage)

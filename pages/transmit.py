@@ -1,7 +1,6 @@
 """Send a message through errors and decode it."""
 
-from necc.views.transmit import TransmitPage
-
 from necc.explorer.stage import show
+from necc.views.transmit import TransmitPage
 
 show(TransmitPage)

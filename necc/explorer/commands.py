@@ -21,7 +21,7 @@ from necc.views.page import Page
 from necc.views.state import State
 from necc.views.tour import go_on_tour
 
-_NOT_SHARED = ("playing", "present", "tour", "tool")
+_NOT_SHARED = ("playing", "present", "tour", "tool", "attempt", "tally")
 
 
 def handle(page_class: type[Page], state: State, action: list[Any]) -> State:
@@ -142,7 +142,9 @@ class Commands(Downloads):
             "This link holds the project, the page and all that is selected.",
             Copyable("Link", link),
             Paragraph(
-                "Nothing is stored on the server. With another host, it opens there.", "quiet"
+                "Nothing is stored on the server. Put another necc server's address in front of "
+                "the “?” and it opens there.",
+                "quiet",
             ),
         )
 

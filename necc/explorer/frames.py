@@ -39,7 +39,7 @@ def frame_of(page_class: type[Page], state: State) -> Frame:
 
 def paused_frame(page_class: type[Page], state: State, stopped: bool = False) -> Frame:
     """The bare network, while the page's own work goes on or after it was cancelled."""
-    blocks = [
+    blocks: list[Block] = [
         Heading("Stopped"),
         Paragraph("A higher rate or a few named sinks make the job smaller."),
         row(Button("Start again", ("dismiss",), "primary")),

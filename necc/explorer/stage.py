@@ -46,7 +46,7 @@ def mount(routes: Mapping[str, Any]) -> None:
     session: Session = st.session_state.session
     session.receive(st.session_state.get("stage", {}).get("events"))
     frame, busy = session.frame()
-    if (route := session.take_goto()) in routes:
+    if (route := session.take_goto()) is not None and route in routes:
         st.switch_page(routes[route])
     data = {
         "session": session.id,

@@ -38,7 +38,7 @@ def toolbar(page: Page, screen: Screen) -> list[Block]:
     if page.flag("present"):
         return [Button("Leave (Esc)", ("present",), "link")]
     rates = [(rate, str(rate)) for rate in range(1, 7)]
-    rate_menu = [
+    rate_menu: list[Block] = [
         Paragraph("How many symbols the source sends at a time.", "quiet"),
         Options("Rate", ("rate",), rates, [page.rate]),
         Entry("Another rate", ("rate",)),
@@ -74,7 +74,7 @@ def _project_menu(page: Page) -> Menu:
         Entry(f"{family} ({meaning})", ("generate", family), hint=sample, width=8)
         for family, (meaning, sample, _) in gallery.GENERATORS.items()
     ]
-    blocks = [
+    blocks: list[Block] = [
         row(FilePicker("Open a file…", ("upload",)), Button("New, empty network", ("new",))),
         columns(
             stack(Caption("Networks"), *items(False)),
@@ -131,7 +131,7 @@ def _export_menu(page: Page, screen: Screen) -> Menu:
     def buttons(action: tuple[object, ...], **labels: str) -> Block:
         return row(*(Button(label, (*action, key)) for key, label in labels.items()))
 
-    blocks = [
+    blocks: list[Block] = [
         Caption("This picture"),
         buttons(("export_picture",), svg="SVG", png="PNG", tex="TikZ"),
         Caption("Algorithm 1, step by step"),

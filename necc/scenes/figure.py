@@ -8,6 +8,8 @@ from dataclasses import dataclass
 from math import pi
 from typing import NamedTuple
 
+import numpy as np
+
 from necc.scenes import theme
 from necc.scenes.geometry import RADIUS, Geometry, geometry
 from necc.scenes.scene import ChannelMark, Imaginary, Key, NodeMark, Scene
@@ -110,6 +112,8 @@ def _channels(scene: Scene, shape: Geometry) -> tuple[ChannelShape, ...]:
     crowded = len(channels) > _MOST_LABELLED
     # In a crowd, only what stands out is labelled; lit channels too, while they are few.
     least = 0 if not crowded else 1 if sum(w >= 1 for w in weights) <= _MOST_LABELLED else 2
+    # In a small network every channel counts alike, so that labels stay put from step to step.
+    in_the_way = np.minimum(weights, 2) + 0.02 if crowded else np.ones(len(marks))
     size = FONT * shape.scale
     taken: list[tuple[complex, float]] = []
     shapes = {}
@@ -120,11 +124,14 @@ def _channels(scene: Scene, shape: Geometry) -> tuple[ChannelShape, ...]:
         half = text_width(text, size) / 2 + (0.6 if mark.boxed or mark.path else 0.25) * size
         stop, labelled = 0.5, False
         if weights[index] >= least and len(taken) < 4 * _MOST_LABELLED:
-            free = (s for s in shape.stops[index] if _is_free(s[2], half, 1.25 * size, taken))
-            spot = next(free, shape.stops[index][0] if not crowded or weights[index] > 2 else None)
-            if spot:
-                stop, labelled = spot[1], True
-                taken.append((spot[2], half))
+            stops = shape.stops(index, in_the_way)
+            free = (s for s in stops if _is_free(s[1], half, 1.4 * size, taken))
+            if spot := next(free, stops[0] if not crowded or weights[index] > 2 else None):
+                stop, labelled = spot[0], True
+                taken.append((spot[1], half))
+        stroke = stroke_of(mark, shape.scale)
+        if mark.role == "plain" and least == 2 and not mark.faint and not mark.current:
+            stroke = theme.Stroke("quiet", 0.75 * stroke.width)
         label = Label(text, size, "quiet" if mark.faint else "ink", backed=True, box=mark.boxed)
         shapes[index] = ChannelShape(
             channel,
@@ -132,7 +139,7 @@ def _channels(scene: Scene, shape: Geometry) -> tuple[ChannelShape, ...]:
             head,
             complex(shape.controls[index]),
             shape.bends[index],
-            stroke_of(mark, shape.scale),
+            stroke,
             mark.current,
             label,
             labelled,
@@ -162,6 +169,7 @@ def _nodes(scene: Scene, shape: Geometry) -> tuple[NodeShape, ...]:
     for imaginary in scene.imaginary:
         arriving.setdefault(imaginary.node, []).append(imaginary)
     scale, shapes = shape.scale, []
+    middle = shape.nodes[scene.network.node_index[scene.network.source]].real
     for index, node in enumerate(scene.network.nodes):
         mark = scene.node(node)
         disc = disc_of(mark, scale)
@@ -177,7 +185,8 @@ def _nodes(scene: Scene, shape: Geometry) -> tuple[NodeShape, ...]:
             labels = [_beside(text, 0.85 * FONT * scale, colour, radius, busy, pi / 2)]
         if mark.badge:
             # Below a sink, where a row of them leaves room; otherwise off to the side.
-            wish = -0.5 if scene.network.leaving[index] else pi / 2
+            outside = -0.3 if shape.nodes[index].real >= middle - 1 else 0.3 - pi
+            wish = outside if scene.network.leaving[index] else pi / 2
             labels.append(_beside(mark.badge, 18 * scale, mark.badge_colour, radius, busy, wish))
         centre = complex(shape.nodes[index])
         tip = mark.tip or (node if len(node) > _MOST_LETTERS else "")
@@ -192,7 +201,7 @@ def _arrows(
     messages = sum(imaginary.channel is None for imaginary in arriving)
     for number, imaginary in enumerate(arriving):
         if imaginary.channel is None:
-            angle = _UP + (number - (messages - 1) / 2) * min(0.5, 2.4 / messages)
+            angle = _UP + (number - (messages - 1) / 2) * min(0.66, 2.4 / messages)
             busy.append(angle)
         else:
             # From the side on which its channel leaves, so that the eye pairs the two.

@@ -29,10 +29,22 @@ class Geometry:
     nodes: Points
     bends: list[float]
     controls: Points
-    stops: list[list[tuple[float, float, complex]]]
-    """For each channel, (cost, share of the way, point) for its label, cheapest first."""
+    spots: Points
+    """For each channel, the points at `LABEL_STOPS`."""
+    covers_node: NDArray[np.bool_]
+    """For each of those, whether a label there would touch a node."""
+    passing: NDArray[np.bool_] | None
+    """For each of those, which other channels pass close by. None in a large network."""
     directions: list[list[float]]
     """For each node, the angles at which channels touch it."""
+
+    def stops(self, channel: int, weights: NDArray[np.float64]) -> list[tuple[float, complex]]:
+        """(share of the way, point) for a label, best first: clear of the channels that weigh."""
+        costs = np.arange(len(LABEL_STOPS)) * 0.1 + 20 * self.covers_node[channel]
+        if self.passing is not None:
+            costs += self.passing[channel] @ weights
+        spots = self.spots[channel].tolist()
+        return [(LABEL_STOPS[stop], spots[stop]) for stop in costs.argsort().tolist()]
 
 
 def geometry(network: Network, positions: Mapping[str, Point]) -> Geometry:
@@ -60,22 +72,21 @@ def _geometry(network: Network, places: tuple[complex, ...]) -> Geometry:
     bends = _bends(network, nodes, RADIUS * scale)
     controls = control_point(tails, heads, bends)
     spots = along(tails, controls, heads, np.array(LABEL_STOPS))
-    costs = np.tile(np.arange(len(LABEL_STOPS)) * 0.1, (len(spots), 1))
-    if len(spots) <= _MOST_FOR_CROWDING:
+    covers = np.array(
+        [(np.abs(points[:, None] - nodes) < (RADIUS + 22) * scale).any(axis=1) for points in spots]
+    ).reshape(spots.shape)
+    passing = None
+    if 0 < len(spots) <= _MOST_FOR_CROWDING:
         curves = along(tails, controls, heads, _SAMPLES)
-        for channel, points in enumerate(spots):
-            near = (np.abs(points[:, None, None] - curves) < 17 * scale).any(axis=2)
-            covers = (np.abs(points[:, None] - nodes) < (RADIUS + 22) * scale).any(axis=1)
-            costs[channel] += np.delete(near, channel, axis=1).sum(axis=1) + 20 * covers
-    stops = [
-        sorted(zip(cost, LABEL_STOPS, points, strict=True), key=lambda stop: stop[0])
-        for cost, points in zip(costs.tolist(), spots.tolist(), strict=True)
-    ]
+        passing = np.array(
+            [(np.abs(points[:, None, None] - curves) < 19 * scale).any(axis=2) for points in spots]
+        )
+        passing[range(len(spots)), :, range(len(spots))] = False
     directions: list[list[float]] = [[] for _ in places]
     for ends in (network.tails, network.heads):
         for node, angle in zip(ends, np.angle(controls - nodes[ends]).tolist(), strict=True):
             directions[node].append(angle)
-    return Geometry(scale, nodes, bends.tolist(), controls, stops, directions)
+    return Geometry(scale, nodes, bends.tolist(), controls, spots, covers, passing, directions)
 
 
 def _scale(nodes: Points) -> float:
@@ -108,7 +119,7 @@ def _bends(network: Network, nodes: Points, radius: float) -> NDArray[np.float64
             tried = fan[:: max(1, len(fan) // 8)] + detour * outwards
             clearance = _clearance(seen, length, tried)
             best = max(best, (clearance - 8 * abs(detour), detour * outwards))
-            if clearance > 1.45 * radius:
+            if clearance > 1.3 * radius:
                 best = (clearance, detour * outwards)
                 break
         bends[channels] = np.clip(fan + best[1], -0.95, 0.95)

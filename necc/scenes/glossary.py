@@ -22,7 +22,7 @@ GLOSSARY = {
     "F̃": "The decoding matrix: the kernels of the observed channels, side by side.",
     "M̃": "All the extended global kernels, side by side.",
     "B̃": "The source's coefficients B, above an identity matrix that feeds in the errors.",
-    "Ũ": "The symbol that a channel delivers, errors included.",
+    "Ũ": "The symbol that a channel delivers, errors included.",
     "CUT": "CUT: the channel that each of a pair's paths has reached so far.",
     "GF": "GF(q): the finite field of q elements.",
     "In": "In(i): the channels into node i.",

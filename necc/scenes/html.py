@@ -184,7 +184,7 @@ def _grid(grid: panel.Grid, controls: bool) -> str:
                 )
             )
     parts += ["<span></span>", *(tag("span", text_html(x), class_="tick") for x in grid.across)]
-    side = min(2.0, 11 / len(grid.up), (12.5 if len(grid.up) > 5 else 30) / len(grid.across))
+    side = min(2.5, 11 / len(grid.up), (12.5 if len(grid.up) > 5 else 30) / len(grid.across))
     style = f"--across:{len(grid.across)};--side:{side:.2f}em"
     points = tag("div", "".join(parts), style=style, role="group", aria_label=grid.title)
     return tag("figure", points + tag("figcaption", text_html(grid.caption)), class_="grid")

@@ -46,7 +46,7 @@ def log_bars_html(chart: panel.LogBars) -> str:
     ticks = "".join(
         tag(
             "span",
-            text_html(power_of_ten(e) if e > 1 else str(10**e)),
+            text_html(power_of_ten(e) if e > 3 else str(10**e)),
             style=f"left:{e / decades:.1%}",
         )
         for e in range(0, decades + 1, stride)

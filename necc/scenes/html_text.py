@@ -27,6 +27,8 @@ def _run(run: Run) -> str:
     classes = [f"is-{run.style}"] if run.style else []
     if run.math:
         classes.append("math")
+    else:
+        inside = inside.replace(" = ", "\xa0=\xa0")  # an equation stays on one line
     if run.italic and TILDE in run.text:
         # Fonts misplace the combining tilde on italics, so the style sheet draws it.
         classes.append("tilde low" if run.text[0] == "g" else "tilde")

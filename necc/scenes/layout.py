@@ -2,9 +2,11 @@
 
 from collections.abc import Mapping
 from dataclasses import replace
-from itertools import count, pairwise
+from itertools import accumulate, count, pairwise
 from math import dist
 from statistics import fmean
+
+import numpy as np
 
 from necc import graphviz
 from necc.network.graph import Network
@@ -25,7 +27,7 @@ def placed(project: Project) -> Project:
         return replace(project, positions=tidy(network))
     positions = dict(known)
     for node in missing:
-        positions[node] = free_spot(network, positions, node)
+        positions[node] = _free_spot(network, positions, node)
     return replace(project, positions=positions)
 
 
@@ -47,7 +49,7 @@ def tidy(network: Network) -> dict[str, Point]:
         graph.close()
     heights = sorted({float(y) for _, y in spots}, reverse=True)
     places = [(float(x), heights.index(float(y))) for x, y in spots]
-    return _stretched(dict(zip(network.nodes, places, strict=True)))
+    return _stretched(network, dict(zip(network.nodes, places, strict=True)))
 
 
 def in_layers(network: Network) -> dict[str, Point]:
@@ -57,11 +59,12 @@ def in_layers(network: Network) -> dict[str, Point]:
     for node in network.nodes:
         layers.setdefault(depth[node], []).append(node)
     return _stretched(
+        network,
         {
             node: ((place + 0.5) / len(layer), level)
             for level, layer in layers.items()
             for place, node in enumerate(layer)
-        }
+        },
     )
 
 
@@ -74,7 +77,7 @@ def depths(network: Network) -> dict[str, int]:
     return depth
 
 
-def free_spot(network: Network, positions: Mapping[str, Point], node: str) -> Point:
+def _free_spot(network: Network, positions: Mapping[str, Point], node: str) -> Point:
     """A place for a new node: below those that feed it, and clear of all others."""
     above = [positions[e.tail] for e in network.channels if e.head == node and e.tail in positions]
     above = above or list(positions.values())
@@ -83,18 +86,45 @@ def free_spot(network: Network, positions: Mapping[str, Point], node: str) -> Po
     return next(s for s in spots if all(dist(s, other) > 85 for other in positions.values()))
 
 
-def _stretched(places: Mapping[str, tuple[float, int]]) -> dict[str, Point]:
+def spot_above(network: Network, positions: Mapping[str, Point], node: str) -> Point:
+    """A place inside the picture for a node that only sends: near its heads, in the open."""
+    points = np.array([complex(*point) for point in positions.values()])
+    heads = np.array([complex(*positions[e.head]) for e in network.channels if e.tail == node])
+    others = [e for e in network.channels if e.tail != node][:_MOST_FOR_DOT]
+    ends = np.array([[complex(*positions[end]) for end in e[1:]] for e in others]).reshape(-1, 2)
+    shares = np.linspace(0, 1, 12)
+    lines = np.append(ends[:, :1] * shares + ends[:, 1:] * (1 - shares), points)
+    xs = np.linspace(points.real.min() - 40, points.real.max() + 40, 21)
+    ys = np.linspace(points.imag.min() - 60, points.imag.max(), 21)
+    spots = (xs + 1j * ys[:, None]).reshape(-1, 1)
+    cost = (
+        np.abs(spots - (heads - 130j)).mean(axis=1)
+        + 20 * np.maximum(0, 75 - np.abs(spots - points).min(axis=1))
+        + 6 * np.maximum(0, 45 - np.abs(spots - lines).min(axis=1))
+    )
+    best = spots[cost.argmin(), 0]
+    return round(best.real), round(best.imag)
+
+
+def _stretched(network: Network, places: Mapping[str, tuple[float, int]]) -> dict[str, Point]:
     """Scale (across, layer) to the shape of the canvas, keeping neighbours apart."""
     ordered = sorted((layer, x) for x, layer in places.values())
     gaps = [b[1] - a[1] for a, b in pairwise(ordered) if a[0] == b[0]]
     left, right = min(x for _, x in ordered), max(x for _, x in ordered)
     layers = max(ordered[-1][0], 1)
-    height = max(min(_HEIGHT, 190 * layers), _LAYER_GAP * layers)
+    height: float = max(min(_HEIGHT, 190 * layers), _LAYER_GAP * layers)
     spread = right - left or 1
     scale = _NODE_GAP / min(gaps, default=spread)
     scale = max(scale, min(height / _HEIGHT * _WIDTH / spread, 4 * scale))
-    height = max(height, spread * scale * 0.58)
+    height = max(height, spread * scale * 0.64)
+    # More room under a layer whose channels run far across, so that they clear its neighbours.
+    room = [3.0 * _LAYER_GAP] * layers
+    for _, tail, head in network.channels:
+        (x, top), (other_x, bottom) = places[tail], places[head]
+        if bottom == top + 1:
+            room[top] = max(room[top], abs(other_x - x) * scale)
+    ys = [0, *accumulate(share * height / sum(room) for share in room)]
     return {
-        node: (round((x - (left + right) / 2) * scale), round(layer * height / layers))
+        node: (round((x - (left + right) / 2) * scale), round(ys[layer]))
         for node, (x, layer) in places.items()
     }

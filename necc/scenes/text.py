@@ -63,7 +63,8 @@ def styled(text: Text, style: str) -> Text:
 
 
 def braces(items: Iterable[Text]) -> Text:
-    inside = ", ".join(items)
+    items = list(items)
+    inside = (",\xa0" if len(items) <= 6 else ", ").join(items)  # a small set stays on one line
     return f"{{{inside}}}" if inside else "∅"
 
 
@@ -97,7 +98,7 @@ def plain(text: Text) -> str:
         if run.level and shifted.isascii():
             shifted = ("^" if run.level > 0 else "_") + shifted
         parts.append(shifted)
-    return "".join(parts)
+    return "".join(parts).replace("\xa0", " ")
 
 
 @lru_cache(maxsize=8192)

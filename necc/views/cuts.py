@@ -1,15 +1,11 @@
 """The Cuts and paths page: minimum cuts, the rank of a pattern, and Lemma 4's paths."""
 
 from collections.abc import Sequence
-from contextlib import suppress
 from functools import cached_property
-from itertools import islice
 
-from necc.errors import LimitError
 from necc.network.cuts import Cut, disjoint_paths, minimum_cut, pattern_cut, redundancy
-from necc.network.graph import Network, Receiver
-from necc.network.patterns import count_patterns, error_patterns
-from necc.scenes.layout import free_spot
+from necc.network.graph import Network
+from necc.scenes.layout import spot_above
 from necc.scenes.panel import (
     Block,
     Button,
@@ -22,15 +18,12 @@ from necc.scenes.panel import (
 )
 from necc.scenes.scene import Scene
 from necc.scenes.text import Text, count, listing, name, name_set, primed, say, styled
+from necc.views.pattern_browser import PatternBrowser
 from necc.views.receiver_page import ReceiverPage, mark_receiver
-from necc.views.results import remembered
 from necc.views.state import Screen, State
 from necc.views.widgets import left_out, mark_paths, path_line
-from necc.work import work_limit
 
 _TABS = {"cut": "Minimum cut", "rank": say("Rank of $ρ$"), "paths": "Lemma 4's paths"}
-_MOST_LISTED = 5_000
-_PAGE = 24
 _MOST_PATHS = 20
 
 View = tuple[Scene, list[Block]]
@@ -64,7 +57,7 @@ class CutsPage(ReceiverPage):
 
     def example_pattern(self) -> Sequence[str]:
         if self.tab == "paths":
-            return self._listed[0]
+            return self._browser.listed[0]
         # The inputs of a bottleneck, whose rank is below their number.
         for channel in self.upstream[:40] if self.tab == "rank" else ():
             inputs = self.network.incoming(self.network.channel(channel).tail)
@@ -85,7 +78,8 @@ class CutsPage(ReceiverPage):
         _mark_cut(scene, cut, "message", "disjoint path")
         if cut.channels:
             sentence = say(
-                "Removing {} cuts {} off from the source. No smaller cut can, since it must break {}.",
+                "Removing {} cuts {} off from the source. No smaller cut can, since it must "
+                "break {}.",
                 styled(name_set(cut.channels), "cut"),
                 self.who,
                 "this path" if len(cut) == 1 else f"each of these {len(cut)} disjoint paths",
@@ -125,7 +119,8 @@ class CutsPage(ReceiverPage):
             )
         else:
             sentence = say(
-                "Every path from $ρ$ to {} passes through {}, so that pattern dominates $ρ$: errors on it can do all that errors on $ρ$ can.",
+                "Every path from $ρ$ to {} passes through {}, so that pattern dominates $ρ$: "
+                "errors on it can do all that errors on $ρ$ can.",
                 self.who,
                 styled(name_set(cut.channels), "cut"),
             )
@@ -139,7 +134,8 @@ class CutsPage(ReceiverPage):
             Options("Picture", ("set", "rewired"), views, [rewired]),
             Paragraph(
                 say(
-                    "Lemma 1 starts the channels of $ρ$ at a new source $s_ρ$. The rank is then the size of a minimum cut from $s_ρ$ to {}.",
+                    "Lemma 1 starts the channels of $ρ$ at a new source $s_ρ$. The rank is then "
+                    "the size of a minimum cut from $s_ρ$ to {}.",
                     self.who,
                 ),
                 "quiet",
@@ -157,13 +153,7 @@ class CutsPage(ReceiverPage):
             e._replace(tail=source) if e.id in pattern else e for e in network.channels
         )
         rewired = Network(source, (*network.nodes, source), channels)
-        # Level with the source and off to the side where the pattern is, within the picture.
-        xs = [x for x, _ in positions.values()]
-        x, y = positions[network.source]
-        lean = sum(positions[network.channel(e).head][0] - x for e in pattern)
-        spot = (max(max(xs), x + 100) if lean >= 0 else min(min(xs), x - 100), y - 20)
-        if any(abs(complex(*spot) - complex(*other)) < 70 for other in positions.values()):
-            spot = free_spot(rewired, positions, source)
+        spot = spot_above(rewired, positions, source)
         scene = Scene(rewired, {**positions, source: spot}, faint=True)
         scene.mark_channels(self.upstream)
         mark_receiver(scene, self.receiver)
@@ -187,19 +177,21 @@ class CutsPage(ReceiverPage):
             why = Button("Show its rank", ("set", "cuts", "rank"), enabled=bool(pattern))
             first = Button("Take one that is", ("set", "pattern", None), "primary")
             blocks: list[Block] = [Heading(heading), Paragraph(objection, "bad"), row(first, why)]
-            return scene, blocks + self._browser()
+            return scene, blocks + self._browser.blocks()
         paths = disjoint_paths(self.network, self.receiver, self.rate, pattern)
         mark_paths(scene, paths)
         scene.mark_channels(pattern, say("in $ρ$"), boxed="error")
         if self.capacity < self.rate:
             sentence = say(
-                "$C$ = {} is below the rate $ω$ = {}, so there is no room for errors, and the only pattern is the empty one.",
+                "$C$ = {} is below the rate $ω$ = {}, so there is no room for errors, and the "
+                "only pattern is the empty one.",
                 self.capacity,
                 self.rate,
             )
         else:
             sentence = say(
-                "$C$ = {} and $ω$ = {} leave $δ$ = {}. No two of these paths share a channel, so a code can keep the message apart from errors on $ρ$.",
+                "$C$ = {} and $ω$ = {} leave $δ$ = {}. No two of these paths share a channel, so "
+                "a code can keep the message apart from errors on $ρ$.",
                 self.capacity,
                 self.rate,
                 delta,
@@ -211,14 +203,15 @@ class CutsPage(ReceiverPage):
         for number, path in enumerate(paths.all[:_MOST_PATHS], 1):
             start, role = (f"d{number}", "message") if number <= messages else (path[0], "error")
             blocks.append(path_line(number, [primed(start), *map(name, path)], role, path))
-        return scene, blocks + left_out(len(paths.all) - _MOST_PATHS) + self._browser()
+        return scene, blocks + left_out(len(paths.all) - _MOST_PATHS) + self._browser.blocks()
 
     def _objection(self) -> Text:
         """Why ρ is outside R(δ), if it is."""
         pattern, delta = self.pattern, self.delta
         if len(pattern) != delta:
             return say(
-                "It has {}, but a pattern of $R$($δ$) has exactly $δ$ = {}, since $C$ = {} and $ω$ = {}.",
+                "It has {}, but a pattern of $R$($δ$) has exactly $δ$ = {}, since $C$ = {} and "
+                "$ω$ = {}.",
                 count(len(pattern), "channel"),
                 delta,
                 self.capacity,
@@ -244,56 +237,8 @@ class CutsPage(ReceiverPage):
         )
 
     @cached_property
-    def _listed(self) -> list[tuple[str, ...]]:
-        return _patterns(self.network, self.receiver, self.rate, self.flag("primary"))
-
-    @property
-    def _place(self) -> int | None:
-        pattern = tuple(self.pattern)
-        return self._listed.index(pattern) if pattern in self._listed else None
-
-    def _browser(self) -> list[Block]:
-        listed, place = self._listed, self._place
-        start = (place or 0) // _PAGE * _PAGE
-        options = []
-        for pattern in listed[start : start + _PAGE]:
-            primary = set(pattern_cut(self.network, self.receiver, pattern).channels) == set(
-                pattern
-            )
-            options.append((list(pattern), "★ " * primary + name_set(pattern)))
-        total, primaries = (
-            _count(self.network, self.receiver, self.rate, p) for p in (False, True)
-        )
-        title = say(
-            "$R_{}$({}) holds {}, of which ★ {} primary",
-            self.letter,
-            self.delta,
-            "too many patterns to count" if total is None else count(total, "pattern"),
-            "many are" if primaries is None else count(primaries, "is", "are"),
-        )
-        where = (
-            f"{place + 1:,} of {'the first ' * (len(listed) == _MOST_LISTED)}{len(listed):,}"
-            if place is not None
-            else ""
-        )
-        return [
-            Caption(title),
-            Options("Patterns", ("set", "pattern"), options, [self.pattern], "chips"),
-            row(
-                Button("‹ previous", ("step", -1), enabled=bool(place), tip="←"),
-                Button("next ›", ("step", 1), enabled=place != len(listed) - 1, tip="→"),
-                *(
-                    [Button("more »", ("step", 1, "large"), tip="Shift + →")]
-                    * (len(listed) > _PAGE)
-                ),
-                Button(
-                    "Primary only",
-                    ("set", "primary", not self.flag("primary")),
-                    pressed=self.flag("primary"),
-                ),
-                Paragraph(where, "quiet"),
-            ),
-        ]
+    def _browser(self) -> PatternBrowser:
+        return PatternBrowser(self)
 
     def on_channel(self, channel: str) -> State:
         if self.tab != "cut":
@@ -306,7 +251,7 @@ class CutsPage(ReceiverPage):
         if node not in self.network.node_index:  # Lemma 1's s_ρ
             return self.state
         state = super().on_node(node, additive)
-        # A pattern that was valid should not turn into a complaint just because the receiver changed.
+        # A valid pattern should not turn into a complaint just because the receiver changed.
         if self.tab == "paths" and not self._objection() and CutsPage(state)._objection():
             return state.select(pattern=None)
         return state
@@ -314,9 +259,7 @@ class CutsPage(ReceiverPage):
     def on_step(self, direction: int, unit: str = "small") -> State:
         if self.tab != "paths":
             return self.state
-        stride = {"large": _PAGE, "end": _MOST_LISTED}.get(unit, 1)
-        place = 0 if self._place is None else self._place + direction * stride
-        return self.state.select(pattern=[*self._listed[max(0, min(place, len(self._listed) - 1))]])
+        return self.state.select(pattern=[*self._browser.stepped(direction, unit)])
 
 
 def _mark_cut(scene: Scene, cut: Cut, role: str, meaning: Text) -> None:
@@ -324,20 +267,6 @@ def _mark_cut(scene: Scene, cut: Cut, role: str, meaning: Text) -> None:
         scene.mark_channels(path, meaning, role=role, path=number)
     scene.mark_channels(cut.channels, role="cut")
     scene.mark_channels(cut.channels, "minimum cut", boxed="cut")
-
-
-@remembered
-def _patterns(
-    network: Network, receiver: Receiver, rate: int, primary: bool
-) -> list[tuple[str, ...]]:
-    return list(islice(error_patterns(network, receiver, rate, primary), _MOST_LISTED))
-
-
-@remembered
-def _count(network: Network, receiver: Receiver, rate: int, primary: bool) -> int | None:
-    with suppress(LimitError), work_limit(0.4):
-        return count_patterns(network, [receiver], rate, primary)[0]
-    return None
 
 
 _DEFINITIONS = {
@@ -353,7 +282,8 @@ _DEFINITIONS = {
     ),
     "paths": say(
         "$R_t(δ_t)$ holds the patterns with $|ρ| = rank(ρ) = δ_t$. For each of them there are "
-        "$ω + δ_t$ channel-disjoint paths to $t$: one from each $d′$, and one from each $e′$ of $ρ$ "
+        "$ω + δ_t$ channel-disjoint paths to $t$: one from each $d′$, and one from each $e′$ of "
+        "$ρ$ "
         "through its own $e$. The redundancy is $δ_t = C_t − ω$. The paper's Section III prints "
         "$C_t − ω + 1$, which would ask for more paths than a cut holds, and numbers this lemma 5."
     ),

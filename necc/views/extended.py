@@ -46,7 +46,8 @@ _MEANINGS = {
     "B": say("Above, the source's $k(d′, e)$. Below, an identity: $e′$ feeds $e$ alone."),
     "K": say("Entry $(d, e)$ is $k(d, e)$. In ancestral order it is strictly upper triangular."),
     "inverse": say(
-        "$I + K + K^2 + …$: entry $(d, e)$ sums, over the paths from $d$ to $e$, the product of their coefficients."
+        "$I + K + K^2 + …$: entry $(d, e)$ sums, over the paths from $d$ to $e$, the product of "
+        "their coefficients."
     ),
 }
 _MOST_WHOLE = 24
@@ -68,7 +69,7 @@ class ExtendedPage(ReceiverPage):
         choices = [("all", say("All $e′$")), ("pattern", say("Only those of $ρ$"))]
         picker = name_picker("Channel", ("set", "channel"), ids, [self.channel])
         hint = say("A click adds a channel to $ρ$.") if shown == "pattern" else "Click any channel."
-        bar = [
+        bar: list[Block] = [
             Menu(say("Channel {}", name(self.channel)), [picker], "channel"),
             Options("Error channels", ("set", "shown"), choices, [shown]),
             *([self.pattern_menu()] if shown == "pattern" else []),
@@ -104,7 +105,9 @@ class ExtendedPage(ReceiverPage):
         return coordinate_name(self.network, self.rate, row)
 
     def _scene(self, erring: Sequence[str]) -> Scene:
-        scene, network = self.scene(), self.network
+        network = self.network
+        scene = self.scene(faint=len(network.channels) > _MOST_WHOLE)
+        scene.mark_channels(network.ids(network.flows(Receiver(channels=(self.channel,))).upstream))
         add_imaginary(scene, self.rate, erring)
         kernel = self.code.kernels[self._row]
         # An error that does not reach the chosen channel is dimmed.
@@ -143,7 +146,7 @@ class ExtendedPage(ReceiverPage):
         )
 
         kernels = code.kernels[[*self._inputs, self._row]]
-        used = sorted({*range(self.rate), *kernels.any(axis=0).nonzero()[0].tolist()})
+        used = sorted({*range(self.rate), *np.flatnonzero(kernels.any(axis=0)).tolist()})
         shown = used[: MOST_ROWS - 1] + used[MOST_ROWS - 1 :][-1:]
         own = np.zeros((1, kernels.shape[1]), np.int64)
         own[0, self._row] = 1
@@ -166,8 +169,9 @@ class ExtendedPage(ReceiverPage):
             Heading(say("The kernel of {}", channel)),
             Paragraph(
                 say(
-                    "Node {} mixes {}, and {} adds the channel's own error.",
+                    "Node {} {} {}, and {} adds the channel's own error.",
                     tail,
+                    "mixes" if len(inputs) > 1 else "forwards",
                     sources,
                     primed(self.channel),
                 )
@@ -183,7 +187,7 @@ class ExtendedPage(ReceiverPage):
                 * (len(used) < len(code.kernels))
             ),
             Caption("So the channel delivers"),
-            Paragraph(say("$Ũ_{}$ = {}", channel, self._delivered(kernels[-1])), "formula"),
+            Paragraph(say("$Ũ_{}$ = {}", channel, self._delivered(kernels[-1])), "formula"),
         ]
 
     def _scaled(self, vectors: Array, mix: Sequence[int]) -> Array:
@@ -207,9 +211,12 @@ class ExtendedPage(ReceiverPage):
         channels, note = network.channel_order, ""
         if len(channels) > _MOST_WHOLE:
             # Nothing else feeds these channels, so the formula holds for them alone.
-            upstream = network.flows(Receiver(channels=(self.channel,))).upstream
+            head = network.channel(self.channel).head
+            upstream = network.flows(head).upstream
             channels = [e for e in channels if upstream >> e & 1]
-            note = say("Shown for {} and the channels upstream of it.", name(self.channel))
+            note = say(
+                "Shown for the channels upstream of {}. Click others to see theirs.", name(head)
+            )
         hidden, channels = len(channels) - MOST_ROWS, channels[:MOST_ROWS]
         columns = [rate + e for e in channels]
         everything = [*range(rate), *columns]
@@ -239,7 +246,7 @@ class ExtendedPage(ReceiverPage):
             rule_after=rate - 1 if extended else None,
         )
         return [
-            Heading(say("All {} at once", count(len(network.channels), "kernel"))),
+            Heading(f"{count(len(columns), 'kernel')} at once"),
             Options("Matrix", ("set", "matrix"), list(_MATRICES.items()), [which]),
             Paragraph(_MEANINGS[which]),
             table,

@@ -56,7 +56,7 @@ def _coded(
 
 def _apart(edges: str, kind: Kind, **carried: tuple[int, int]) -> Project:
     """A code over GF(2) at rate 2 that just misses `kind`."""
-    network = Network.from_edges([(tail, head) for tail, head in edges.split()], "s")
+    network = Network.from_edges([(ends[0], ends[1]) for ends in edges.split()], "s")
     return _coded(_layers(network, 2), 2, carried, kind)
 
 
@@ -74,7 +74,7 @@ EXAMPLES = {
     ),
     "combination-6-4": Example(
         "Combination (6, 4)",
-        "Corrects an error over GF(5), though Theorem 4 asks for more than 360.",
+        "GF(5) is enough, though Theorem 4 asks for over 360.",
         lambda: _layers(families.combination(6, 4), 2),
     ),
     "layered-3-3": Example(
@@ -125,7 +125,7 @@ EXAMPLES = {
     ),
 }
 
-GENERATORS = {
+GENERATORS: dict[str, tuple[str, str, Callable[..., Network]]] = {
     "combination": ("n, k", "5, 3", families.combination),
     "layered": ("width, depth", "4, 3", families.layered),
     "random": ("nodes, channels, seed", "8, 16, 1", families.random_network),
@@ -144,7 +144,7 @@ def generated(family: str, numbers: list[int]) -> Project:
     meaning, sample, make = GENERATORS[family]
     if len(numbers) != meaning.count(",") + 1:
         raise InputError(f"A {family} network takes {meaning}, such as {sample}.")
-    network: Network = make(*numbers)  # type: ignore[operator]
+    network = make(*numbers)
     project = placed(Project(network)) if family == "random" else _layers(network, 1)
     # At most two short of the capacity: enough to correct an error, and few patterns.
     width = {"combination": numbers[1], "layered": numbers[0]}.get(family, 1)

@@ -8,6 +8,7 @@ from necc.formats.edge_list import edge_list_text, network_from_edited_text
 from necc.network import editing
 from necc.network.graph import Network
 from necc.network.receivers import is_served
+from necc.project import Project
 from necc.scenes.layout import tidy
 from necc.scenes.panel import (
     Block,
@@ -48,7 +49,7 @@ class NetworkPage(Page):
             if not example.has_code
         ]
         edges = Entry("Edge list: one channel a line", ("type",), text, lines=11, live=True)
-        panel = [
+        panel: list[Block] = [
             Heading(
                 f"{count(len(network.nodes), 'node')}, {count(len(network.channels), 'channel')}"
             ),
@@ -60,7 +61,7 @@ class NetworkPage(Page):
             ),
             Details("Definition", [Paragraph(_DEFINITION)]),
         ]
-        bar = [
+        bar: list[Block] = [
             Options("Tool", ("set", "tool"), [(t, t.capitalize()) for t in _TOOLS], [tool]),
             Button("Tidy", ("tidy",), tip="Lay the network out afresh"),
             Paragraph(_TOOLS[tool], "quiet"),
@@ -135,7 +136,7 @@ class NetworkPage(Page):
         if tail is not None:
             network = editing.with_channel(network, tail, node)
         positions = {**self.project.positions, node: point(x, y)}
-        project = replace(self.project.with_network(network), positions=positions)
+        project = replace(self._edited(network), positions=positions)
         return self.state.edit(project).select(node=node, channel=None)
 
     def on_add_channel(self, tail: str, head: str) -> State:
@@ -199,7 +200,13 @@ class NetworkPage(Page):
     def _with(self, network: Network) -> State:
         if network == self.network:
             return self.state
-        return self.state.edit(self.project.with_network(network))
+        return self.state.edit(self._edited(network))
+
+    def _edited(self, network: Network) -> Project:
+        """An example that has been changed no longer goes by its name."""
+        title = self.project.title
+        borrowed = any(title == example.title for example in gallery.EXAMPLES.values())
+        return replace(self.project.with_network(network), title="" if borrowed else title)
 
 
 def capacity_scene(scene: Scene, rate: int) -> Scene:

@@ -1,7 +1,7 @@
 """What all pages share: reading the selection safely, and the handlers that change it.
 
 A control's action ("toggle", "pattern", "e4") calls `on_toggle("pattern", "e4")`, which returns
-the next state. A click on the picture calls `on_node` or `on_channel`, and the arrow keys `on_step`.
+the next state. Clicks on the picture call `on_node` and `on_channel`, and arrow keys `on_step`.
 """
 
 from collections.abc import Collection, Sequence
@@ -94,10 +94,6 @@ class Page:
     def on_step(self, direction: int, unit: str = "small") -> State:
         """`unit` is "small", "large" (with Shift) or "end" (Home and End)."""
         return self.state
-
-    def on_tick(self) -> State:
-        """The browser's timer while playing. It may still fire once after a pause."""
-        return self.on_step(1) if self.flag("playing") else self.state
 
     def on_move(self, node: str, x: float, y: float) -> State:
         if node not in self.network.node_index:

@@ -175,7 +175,8 @@ class SpacesPage(ReceiverPage):
         blocks: list[Block] = []
         if report.dimension < report.full_dimension:
             lost = say(
-                "dim $Φ$ = {}, below min($ω$, $C$) = {}: part of the message is lost even without errors, so the distance alone would mislead.",
+                "dim $Φ$ = {}, below min($ω$, $C$) = {}: part of the message is lost even "
+                "without errors, so the distance alone would mislead.",
                 report.dimension,
                 report.full_dimension,
             )
@@ -259,7 +260,9 @@ class SpacesPage(ReceiverPage):
             ),
         }
         sentence = say(
-            "Definition 1, a column for each observed channel. $f̃^ρ$ keeps only the entries of $In(s) ∪ ρ$; $f^ρ$ sets the others to 0; $f^{ρᶜ}$ is what is left. Here the $f̃^ρ$ have rank {} of {}.",
+            "Definition 1, a column for each observed channel. $f̃^ρ$ keeps only the entries of "
+            "$In(s) ∪ ρ$; $f^ρ$ sets the others to 0; $f^{ρᶜ}$ is what is left. Here the $f̃^ρ$ "
+            "have rank {} of {}.",
             matrices.rank(self.code.field, whole[kept]),
             len(kept),
         )
@@ -267,7 +270,8 @@ class SpacesPage(ReceiverPage):
         return [
             Heading(say("Kernels restricted to $ρ$ = {}", name_set(self.pattern))),
             Paragraph(sentence),
-            row(*parts),
+            parts[0],
+            columns(*parts[1:]),
             *self._rest(),
         ]
 

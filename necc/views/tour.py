@@ -23,7 +23,7 @@ STOPS = [
     Stop(
         "transmit",
         "routing",
-        {"message": [1, 1], "errors": {}},
+        {"message": [1, 0], "errors": {}},
         say(
             "Why code at all? Both sinks want two bits, but $c$ can forward only one of them, so "
             "$t_1$ hears the same bit twice."
@@ -32,13 +32,13 @@ STOPS = [
     Stop(
         "transmit",
         "mixing",
-        {"message": [1, 1], "errors": {}},
+        {"message": [1, 0], "errors": {}},
         say("Let $c$ send the sum of the two, and both sinks can solve for both bits."),
     ),
     Stop(
         "transmit",
         "mixing",
-        {"message": [1, 1], "errors": {"e4": 1}},
+        {"message": [1, 0], "errors": {"e4": 1}},
         say(
             "Mixing also spreads errors. One error on $e_4$ misleads both sinks, and neither can "
             "know it: there is no capacity to spare."

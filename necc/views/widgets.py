@@ -6,9 +6,9 @@ from necc.codes.verdict import Report
 from necc.network.cuts import DisjointPaths
 from necc.network.graph import Network
 from necc.scenes.elements import Notation
-from necc.scenes.panel import Action, Block, Button, Options, Paragraph, Slider, Table, stack
+from necc.scenes.panel import Action, Block, Button, Options, Paragraph, Table, stack
 from necc.scenes.scene import Imaginary, Scene
-from necc.scenes.text import Text, name, primed, receiver_name, say, styled
+from necc.scenes.text import Text, listing, name, primed, receiver_name, say, styled
 
 _MOST_CHIPS = 90
 MOST_ROWS = 60
@@ -62,22 +62,6 @@ def mark_paths(scene: Scene, paths: DisjointPaths, numbered: bool = True) -> Non
 def path_line(number: int, steps: Sequence[Text], role: str, channels: Sequence[str]) -> Paragraph:
     text = styled(f"Path {number}", role) + "\u2003" + " → ".join(steps)
     return Paragraph(text, "formula", channels)
-
-
-def player(
-    value: int, last: int, caption: Text, playing: bool, units: Sequence[str]
-) -> list[Block]:
-    """Buttons and a slider to go through steps 0 to `last`. `units` names a small and a large one."""
-    small, *large = units
-    back, on = value > 0, value < last
-    return [
-        *(Button(f"« {u}", ("step", -1, "large"), enabled=back, tip="Shift + ←") for u in large),
-        Button(f"‹ {small}", ("step", -1), enabled=back, tip="←"),
-        Button("Pause" if playing else "Play", ("play",), "primary"),
-        Button(f"{small} ›", ("step", 1), enabled=on, tip="→"),
-        *(Button(f"{u} »", ("step", 1, "large"), enabled=on, tip="Shift + →") for u in large),
-        Slider("Step", ("seek",), value, last, caption),
-    ]
 
 
 def distance_text(report: Report) -> Text:
@@ -135,3 +119,12 @@ def left_out(number: int, what: str = "more") -> list[Block]:
 def errors_text(notation: Notation, errors: Mapping[str, int]) -> Text:
     parts = [styled(notation(z), "error") + f" on {name(e)}" for e, z in errors.items()]
     return listing(parts) or "none"
+
+
+def input_name(source: str | int) -> Text:
+    """A channel by its id, or d′ᵢ by the number i − 1."""
+    return name(source) if isinstance(source, str) else primed(f"d{source + 1}")
+
+
+def coefficient_name(source: str | int, channel: str) -> Text:
+    return say("$k({}, {})$", input_name(source), name(channel))

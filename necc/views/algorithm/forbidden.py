@@ -5,13 +5,13 @@ import numpy as np
 from necc.algebra import matrices
 from necc.algebra.fields import Array
 from necc.scenes.elements import Notation
-from necc.scenes.panel import Block, Cell, Grid, Paragraph, stack
-from necc.scenes.text import Text, count, name, plain, say, styled
+from necc.scenes.panel import Block, Cell, Details, Grid, Paragraph, stack
+from necc.scenes.text import Text, count, name, name_set, plain, receiver_name, say, styled
 from necc.views.algorithm.moment import Moment, pair_name
-from necc.views.widgets import coordinate_name, left_out
+from necc.views.widgets import MOST_ROWS, coordinate_name, left_out
 
 _LARGEST_GRID = {1: 17, 2: 13}
-_MOST_LISTED = 6
+_MOST_OPEN = 3
 
 
 class Forbidden:
@@ -20,7 +20,7 @@ class Forbidden:
         self.notation = notation
         self.field = notation.field
         plan, forms = moment.run.plan, moment.step.forms
-        live = forms.any(axis=1).nonzero()[0]
+        live = np.flatnonzero(forms.any(axis=1))
         scaled = matrices.normalise(self.field, forms[live])
         # Each hyperplane once, with the first pair that forbids it and how many do.
         self.planes, first, self.counts = np.unique(
@@ -38,9 +38,9 @@ class Forbidden:
     def summary(self) -> Text:
         size, planes = len(self.inputs), len(self.planes)
         if not planes:
-            return say("No choice of coefficients is forbidden, only $g̃(e)$ = 0.")
+            return say("no choice of coefficients is forbidden, only $g̃(e)$ = 0.")
         if size == 1:
-            return "Only the coefficient 0 is forbidden."
+            return "only the coefficient 0 is forbidden."
         shape = count(planes, {2: "line", 3: "plane"}.get(size, "hyperplane"))
         text = say(
             "{} of {}$^{}$ {} forbidden", shape, self.field, size, "is" if planes == 1 else "are"
@@ -49,7 +49,8 @@ class Forbidden:
             return text + "."
         # Distinct lines meet only in 0.
         order = self.field.order
-        return f"{text}, which leaves {(order - 1) * (order + 1 - planes) or 'none'} of the {order**2:,} choices."
+        left = (order - 1) * (order + 1 - planes)
+        return f"{text}, which leaves {left or 'none'} of the {order**2:,} choices."
 
     def block(self) -> Block:
         return self._grid() if self.fits_grid else self._list()
@@ -88,24 +89,21 @@ class Forbidden:
 
     def _list(self) -> Block:
         order = sorted(range(len(self.planes)), key=lambda index: index != self.followed)
-        lines: list[Block] = []
-        for index in order[:_MOST_LISTED]:
-            pair = (
-                self.moment.pair
-                if index == self.followed
-                else self.moment.run.plan.pair(self.owners[index])
-            )
-            others = f" and {count(self.counts[index] - 1, 'other')}" * int(self.counts[index] > 1)
-            equation = self._equation(self.planes[index])
-            sign = styled("✕ ", "error") if index == self.followed else styled("× ", "quiet")
-            lines.append(
-                Paragraph(
-                    f"{sign}{equation}\u2002{styled(pair_name(pair) + others, 'quiet')}", "formula"
-                )
-            )
-        key = say("Forbidden, with $k_d$ for $k(d, {})$:", name(self.moment.channel))
-        return stack(
-            *[Paragraph(key, "quiet")] * bool(lines), *lines, *left_out(len(order) - _MOST_LISTED)
+        lines = [self._line(index) for index in order[:MOST_ROWS]]
+        if len(lines) > _MOST_OPEN + 1:
+            rest = [*lines[_MOST_OPEN:], *left_out(len(order) - len(lines))]
+            lines[_MOST_OPEN:] = [Details(f"{len(order) - _MOST_OPEN:,} more", rest)]
+        key = say("Forbidden ($k_d$ is $k(d, {})$), and by whom:", name(self.moment.channel))
+        return stack(*[Paragraph(key, "quiet")] * bool(lines), *lines)
+
+    def _line(self, index: int) -> Block:
+        moment, followed = self.moment, index == self.followed
+        pair = moment.pair if followed else moment.run.plan.pair(self.owners[index])
+        others = f" +{self.counts[index] - 1:,}" if self.counts[index] > 1 else ""
+        who = f"{receiver_name(pair.receiver)}, {name_set(pair.pattern)}{others}"
+        sign = styled("✕ ", "error") if followed else styled("× ", "quiet")
+        return Paragraph(
+            f"{sign}{self._equation(self.planes[index])}\u2002{styled(who, 'quiet')}", "formula"
         )
 
     def _equation(self, form: Array) -> Text:

@@ -14,15 +14,19 @@ from necc.scenes.text import name_set, receiver_name, say
 from necc.views import results
 from necc.views.algorithm import panels
 from necc.views.algorithm.moment import Moment, pair_name, pairs_at
-from necc.views.page import Page
 from necc.views.state import Screen, State
-from necc.views.widgets import MOST_ROWS, mark_paths, mark_reports, player
+from necc.views.stepping import SteppingPage
+from necc.views.widgets import MOST_ROWS, mark_paths, mark_reports
 
 _RECENT_KERNELS = 3
 _MOST_OPTIONS = 100
+_SWITCHED = say(
+    "$R_t(δ_t)$ is too large here, so only its primary patterns are followed. The code is MDS "
+    "all the same."
+)
 
 
-class AlgorithmPage(Page):
+class AlgorithmPage(SteppingPage):
     """Step 0 is the initialisation, then comes one a channel, and last the result."""
 
     route = "algorithm"
@@ -48,7 +52,9 @@ class AlgorithmPage(Page):
                 panel.append(Details(title, [replace(whole, title=title)]))
         if number == 0:
             panel += self._settings()
-        bar = player(number, self.last, caption, self.flag("playing"), ["channel", "node"])
+        elif run.plan.primary and not self.project.primary:
+            panel.append(Paragraph(_SWITCHED, "quiet"))
+        bar = self.player(caption, ["channel", "node"])
         return Screen(scene, panel, bar, playing=self.flag("playing"))
 
     @cached_property
@@ -61,9 +67,11 @@ class AlgorithmPage(Page):
     def last(self) -> int:
         return len(self.run.steps) + (self.run.stuck_at is None)
 
-    @property
-    def position(self) -> int:
-        return self.number("step", 0, 0, self.last)
+    def large_stops(self) -> list[int]:
+        """A node is done with its last channel."""
+        tails = [self.network.tails[step.channel] for step in self.run.steps]
+        ends = [n for n in range(1, len(tails) + 1) if tails[n : n + 1] != [tails[n - 1]]]
+        return [0, *ends, self.last]
 
     @cached_property
     def moment(self) -> Moment:
@@ -81,7 +89,7 @@ class AlgorithmPage(Page):
         return Moment(run, number, self._followed(pairs))
 
     def _followed(self, pairs: Array) -> int:
-        """The user's pair, or else one that this channel concerns, of the user's receiver if any."""
+        """The user's pair, or else one that this channel concerns, within the user's receiver."""
         plan = self.run.plan
         if (pinned := self.number("pair", -1, -1, len(plan) - 1)) >= 0:
             return pinned
@@ -171,38 +179,14 @@ class AlgorithmPage(Page):
             Options("Patterns", ("primary",), options, [plan.primary]),
         ]
         if plan.primary and not project.primary:
-            notice = say(
-                "$R_t(δ_t)$ is too large here, so only its primary patterns are followed. The code is MDS all the same."
-            )
-            blocks.append(Paragraph(notice, "info"))
+            blocks.append(Paragraph(_SWITCHED, "info"))
         reset = Button(
             "Simplest choices", ("reseed", 0), enabled=bool(project.seed or project.choices)
         )
         return [*blocks, row(Button("Random choices", ("reseed",)), reset)]
 
     def on_seek(self, number: int) -> State:
-        number = max(0, min(number, self.last))
-        playing = self.flag("playing") and number < self.last
-        return self.state.select(step=number, trial=None, playing=playing or None)
-
-    def on_step(self, direction: int, unit: str = "small") -> State:
-        if unit != "large":
-            return self.on_seek(self.position + direction * (self.last if unit == "end" else 1))
-        # A node is done with its last channel.
-        tails = [self.network.tails[step.channel] for step in self.run.steps]
-        stops = [
-            0,
-            *(n for n in range(1, len(tails) + 1) if tails[n : n + 1] != [tails[n - 1]]),
-            self.last,
-        ]
-        beyond = [stop for stop in stops[::direction] if (stop - self.position) * direction > 0]
-        return self.on_seek(beyond[0] if beyond else self.position)
-
-    def on_play(self) -> State:
-        if self.flag("playing"):
-            return self.state.select(playing=None)
-        number = 0 if self.position == self.last else self.position + 1
-        return self.state.select(step=number, trial=None, playing=number < self.last or None)
+        return super().on_seek(number).select(trial=None)
 
     def on_channel(self, channel: str) -> State:
         return self.on_seek(self.network.channel_rank[self.network.indices([channel])[0]] + 1)

@@ -1,9 +1,12 @@
 """What is said beside the picture at each moment of Algorithm 1."""
 
+import numpy as np
+
 from necc.algebra import matrices
 from necc.codes.verdict import Verdict
 from necc.scenes.elements import Notation
 from necc.scenes.panel import (
+    SPACER,
     Block,
     Button,
     Entry,
@@ -22,7 +25,7 @@ from necc.views.results import Run
 from necc.views.widgets import coordinate_name, coordinate_roles, labelled_rows, report_table
 
 _LINES = [
-    (0, say("start each $CUT$ at $In(s) ∪ ρ′$, the heads of Lemma 4's paths")),
+    (0, say("start each $CUT$ at $In(s) ∪ ρ′$, where its paths begin")),
     (0, say("for each node $i$, upstream first, and each $e$ in $Out(i)$:")),
     (1, say("if $e$ is on no path: $f̃_e = 1_e$")),
     (1, say("else choose $g̃$ outside every forbidden subspace")),
@@ -41,7 +44,8 @@ def start_panel(moment: Moment, notation: Notation, follow: Block) -> list[Block
         Heading(say("Start: paths for {} $(t, ρ)$", count(len(plan), "pair"))),
         Paragraph(
             say(
-                "For {} and each {}, Lemma 4 gives disjoint paths. A pair's $CUT$ will slide down them, and must keep full rank all the way.",
+                "For {} and each {}, Lemma 4 gives disjoint paths. A pair's $CUT$ will slide "
+                "down them, and must keep full rank all the way.",
                 "the one receiver"
                 if len(plan.receivers) == 1
                 else f"each of {len(plan.receivers):,} receivers",
@@ -76,7 +80,9 @@ def step_panel(moment: Moment, notation: Notation, follow: Block) -> list[Block]
         ]
     forbidden = Forbidden(moment, notation)
     verb = "mixes" if len(forbidden.inputs) > 1 else "forwards"
-    mixing = f"It {verb} {listing(forbidden.inputs, 5)}. " if forbidden.inputs else ""
+    mixing = (
+        f"It {verb} {listing(forbidden.inputs, 5)}; " if forbidden.inputs else "It has no inputs; "
+    )
     heading, taken = say("Node {} chooses the kernel of {}", node, channel), [_LOOP]
     if moment.trial:
         sentence = Paragraph(_refusal(moment, notation), "bad")
@@ -100,7 +106,7 @@ def step_panel(moment: Moment, notation: Notation, follow: Block) -> list[Block]
         Heading(heading),
         sentence,
         columns(forbidden.block(), _following(moment, notation, follow)),
-        row(*outcome, *_own_choice(moment, notation)),
+        row(*outcome, SPACER, *_own_choice(moment, notation)),
         Pseudocode(_LINES, _CHOOSE, taken),
     ]
 
@@ -127,7 +133,7 @@ def kernels_table(run: Run, number: int, notation: Notation, rows: int) -> Table
     network, rate = run.plan.network, run.plan.rate
     done = [rate + step.channel for step in run.steps[:number] if not step.stuck][::-1][:rows]
     kernels = run.code.kernels[done]
-    used = sorted({*range(rate), *kernels.any(axis=0).nonzero()[0].tolist()})[:_MOST_COORDINATES]
+    used = sorted({*range(rate), *np.flatnonzero(kernels.any(axis=0)).tolist()})[:_MOST_COORDINATES]
     labels = [say("$f̃_{}$", coordinate_name(network, rate, index)) for index in done]
     return Table(
         "Kernels so far",

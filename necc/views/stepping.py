@@ -1,0 +1,67 @@
+"""The base of the pages that are stepped through, with buttons, keys, a slider and Play."""
+
+from collections.abc import Sequence
+from typing import ClassVar
+
+from necc.scenes.panel import Block, Button, Slider
+from necc.scenes.text import Text
+from necc.views.page import Page
+from necc.views.state import State
+
+
+class SteppingPage(Page):
+    step_key: ClassVar[str] = "step"
+
+    @property
+    def last(self) -> int:
+        """The steps are 0 to `last`."""
+        raise NotImplementedError
+
+    @property
+    def first_shown(self) -> int:
+        return 0
+
+    @property
+    def position(self) -> int:
+        return self.number(self.step_key, self.first_shown, 0, self.last)
+
+    def large_stops(self) -> Sequence[int]:
+        """Where a large step may land, rising."""
+        return range(self.last + 1)
+
+    def player(self, caption: Text, units: Sequence[str]) -> list[Block]:
+        """The controls. `units` names a small step and, if there is one, a large step."""
+        small, *large = units
+        back, on = self.position > 0, self.position < self.last
+        return [
+            *(
+                Button(f"« {u}", ("step", -1, "large"), enabled=back, tip="Shift + ←")
+                for u in large
+            ),
+            Button(f"‹ {small}", ("step", -1), enabled=back, tip="←"),
+            Button("Pause" if self.flag("playing") else "Play", ("play",), "primary"),
+            Button(f"{small} ›", ("step", 1), enabled=on, tip="→"),
+            *(Button(f"{u} »", ("step", 1, "large"), enabled=on, tip="Shift + →") for u in large),
+            Slider("Step", ("seek",), self.position, self.last, caption),
+        ]
+
+    def on_seek(self, number: int) -> State:
+        number = max(0, min(number, self.last))
+        playing = self.flag("playing") and number < self.last
+        return self.state.select(playing=playing or None, **{self.step_key: number})
+
+    def on_step(self, direction: int, unit: str = "small") -> State:
+        if unit != "large":
+            return self.on_seek(self.position + direction * (self.last if unit == "end" else 1))
+        beyond = (s for s in self.large_stops()[::direction] if (s - self.position) * direction > 0)
+        return self.on_seek(next(beyond, self.position))
+
+    def on_play(self) -> State:
+        if self.flag("playing"):
+            return self.state.select(playing=None)
+        number = 0 if self.position == self.last else self.position + 1
+        return self.on_seek(number).select(playing=number < self.last or None)
+
+    def on_tick(self) -> State:
+        """The browser's timer while playing. It may still fire once after a pause."""
+        return self.on_step(1) if self.flag("playing") else self.state

@@ -1,0 +1,116 @@
+"""Every page, in a real browser."""
+
+import pytest
+
+from tests.browser.driver import Server
+
+HEADINGS = {
+    "algorithm": "Start: paths for 21 pairs",
+    "": "7 nodes, 9 channels",
+    "extended": "The kernel of e7",
+    "cuts": "t1 has capacity",
+    "spaces": "meet only in 0",
+    "debug": "A multicast MDS code over GF(3)",
+    "transmit": "Sending (1)",
+    "fields": "GF(3) is enough",
+    "practice": "",
+}
+
+
+def words(text):
+    return " ".join(text.split())
+
+
+@pytest.mark.parametrize("route", HEADINGS)
+def test_a_route_opens_directly_on_a_fresh_server(new_visitor, route):
+    with Server() as server:
+        visitor = new_visitor(server.address).open(f"{route}?example=butterfly")
+        assert visitor.page.locator(".stage").get_attribute("data-route") == route
+        assert HEADINGS[route] in words(visitor.heading)
+        assert len(visitor.channels) >= 3
+        assert "Traceback" not in server.log
+
+
+def test_clicking_channels_forms_a_pattern(visitor):
+    visitor.open("cuts").click("node", "t2").click("channel", "e4").click("channel", "e5")
+    assert words(visitor.heading) == "{e4, e5} has rank 1 at t2"
+    assert visitor.coloured("cut") == {"e9"}
+
+
+def test_stepping_both_ways_by_keys_buttons_and_slider(visitor):
+    visitor.open("algorithm").key("ArrowRight").key("ArrowRight").press("node »")
+    assert "channel 4 of 9" in visitor.text("bar")
+    assert "channel 2 of 9" in visitor.key("ArrowLeft").press("‹ channel").text("bar")
+    visitor.page.get_by_label("Step", exact=True).fill("7")
+    assert visitor.settle().heading == "Node c chooses the kernel of e7"
+    visitor.page.get_by_label("(1, 0): forbidden").click()
+    assert "(1, 0) is forbidden" in visitor.settle().text()
+    assert visitor.key("End").heading == "A multicast MDS code over GF(3)"
+
+
+def test_no_key_is_lost_in_a_burst(visitor):
+    visitor.open("algorithm?example=combination-6-4")
+    for _ in range(40):
+        visitor.page.keyboard.down("ArrowRight")
+    assert "channel 40 of 66" in visitor.settle().text("bar")
+
+
+def test_play_runs_to_the_end(visitor):
+    visitor.open("algorithm?example=triangle").press("Play")
+    visitor.page.get_by_text("A multicast MDS code").wait_for()
+    assert "Play" in visitor.settle().text("bar")
+
+
+def test_the_canvas_keeps_its_zoom_through_steps_and_pages(visitor):
+    visitor.open("algorithm")
+    fitted = visitor.where("node", "a")
+    visitor.page.get_by_label("Zoom in").click()
+    visitor.drag((100, 200), (140, 230))
+    visitor.page.evaluate("document.querySelector('.stage canvas').marked = true")
+    moved = visitor.where("node", "a")
+    visitor.key("ArrowRight").turn_to("Spaces", "spaces").turn_to("Network", "")
+    assert fitted != moved == pytest.approx(visitor.where("node", "a"), abs=0.5)
+    assert visitor.page.evaluate("document.querySelector('.stage canvas').marked")
+
+
+def test_breaking_a_code_shows_a_counterexample_and_a_repair_mends_it(visitor):
+    visitor.open("debug").click("node", "c").type("k(e₅, e₇)", "2")
+    assert visitor.heading.startswith("Not multicast MDS")
+    assert "vanishes on its way to d" in visitor.press("Receivers").press("d").text()
+    assert "Rank was first lost at e7" in visitor.text()
+    assert "Changing 1 coefficient" in visitor.press("Find a repair").text()
+    assert visitor.press("Apply the repair").heading == "A multicast MDS code over GF(3)"
+
+
+def test_an_error_travels_downstream(visitor):
+    visitor.open("transmit").press("Clear").click("channel", "e4")
+    assert visitor.coloured("error") == {"e4", "e7", "e8", "e9"}
+    assert visitor.key("ArrowLeft").coloured("error") == {"e4", "e7"}
+
+
+def test_long_work_shows_progress_and_is_cancelled(visitor):
+    visitor.open().menu("project").type("layered (width, depth)", "5, 5")
+    visitor.menu("rate").press("2").key("Escape")
+    visitor.page.get_by_role("link", name="Algorithm 1").click()
+    visitor.page.get_by_text("Choosing paths").wait_for()
+    assert visitor.press("Cancel").heading == "Stopped"
+    assert len(visitor.channels) == 105
+
+
+def test_presenting_hides_the_controls_and_pages_step(visitor):
+    visitor.open("algorithm")
+    size = "parseFloat(getComputedStyle(document.querySelector('.stage h1')).fontSize)"
+    before = visitor.page.evaluate(size)
+    visitor.press("Present").key("PageDown").key("PageDown").key("PageUp")
+    assert visitor.heading == "Node s chooses the kernel of e1"
+    assert visitor.page.evaluate(size) > 1.2 * before
+    assert not visitor.part("bar").is_visible()
+    assert visitor.key("Escape").part("bar").is_visible()
+
+
+def test_the_tour_leads_through_the_pages(visitor):
+    visitor.open().press("Take the tour").arrive_at("transmit")
+    for route in ("transmit", "transmit", "cuts", "algorithm", "transmit"):
+        visitor.press("Next").arrive_at(route)
+    assert "Tour, 6 of 6" in visitor.text()
+    assert "Tour" not in visitor.press("Finish").text()

@@ -1,0 +1,101 @@
+import threading
+import time
+
+from necc.explorer import arrival
+from necc.explorer.session import Session
+from necc.formats.links import encode_link
+from necc.formats.project_file import project_to_text
+from necc.views import results
+from necc.views.algorithm.page import AlgorithmPage
+from necc.views.gallery import example
+from necc.views.network import NetworkPage
+from tests.views.using import User
+
+
+def settled(session):
+    while True:
+        frame, busy = session.frame()
+        if not busy:
+            return frame
+
+
+def greeted(stored, **query):
+    session = Session(NetworkPage)
+    session.send("arrive", query)
+    session.send("hello", stored and {"project": stored, "selection": {}}, None)
+    settled(session)
+    return session.state
+
+
+def long_job():
+    session = Session(AlgorithmPage)
+    session.send("generate", "layered", "5, 5")
+    session.send("rate", 2)
+    for _ in range(100):
+        _, busy = session.frame()
+        if busy and "Choosing paths" in busy[0]:
+            return session
+    raise AssertionError("The job never showed progress.")
+
+
+def test_resent_events_count_once_and_those_of_another_session_not_at_all():
+    session = Session(AlgorithmPage)
+    session.receive({"session": session.id, "queue": [[1, "step", 1], [2, "step", 1]]})
+    session.receive({"session": session.id, "queue": [[2, "step", 1], [3, "step", 1]]})
+    session.receive({"session": "before a restart", "queue": [[4, "step", 1]]})
+    assert settled(session)["work"]["selection"] == {"step": 3}
+
+
+def test_cancel_ends_the_thread_and_keeps_the_project():
+    before = set(threading.enumerate())
+    session = long_job()
+    (worker,) = set(threading.enumerate()) - before
+    session.send("cancel")
+    worker.join(2)
+    assert not worker.is_alive()
+    assert "Stopped" in settled(session)["html"]["panel"]
+    assert session.state.project.title == "Layered (5, 5)"
+
+
+def test_a_long_job_leaves_others_working_and_gives_way_to_a_new_setting():
+    slow, quick = long_job(), Session(AlgorithmPage)
+    quick.send("step", 1)
+    assert "chooses the kernel" in settled(quick)["html"]["panel"]
+    assert slow.frame()[1]
+    time.sleep(0.5)
+    slow.send("rate", 5)
+    assert "Start: paths" in settled(slow)["html"]["panel"]
+
+
+def test_a_rate_above_every_cut_is_named_with_a_way_out():
+    session = Session(AlgorithmPage)
+    session.send("rate", 3)
+    shown = settled(session)["html"]["panel"]
+    assert "above every cut" in shown
+    assert "Use rate" in shown
+
+
+def test_moving_a_node_recomputes_nothing():
+    user = User(AlgorithmPage)
+    before = results.run_of(user.state.project)
+    assert results.run_of(user.do("move", "c", 5, 5).state.project) is before
+
+
+def test_a_link_goes_on_top_of_the_kept_work():
+    state = greeted(
+        project_to_text(example("mesh")), p=encode_link(example("triangle"), {"step": 2})
+    )
+    assert (state.project, state.selection["step"]) == (example("triangle"), 2)
+    assert state.undo().project == state.displaced == example("mesh")
+
+
+def test_kept_work_that_cannot_be_read_is_handed_back_as_a_file():
+    stored = '{"format": "necc", "version": 7}'
+    assert greeted(stored).download.data == stored.encode()
+
+
+def test_the_launch_file_opens_once_in_a_browser(monkeypatch):
+    monkeypatch.setattr(arrival.LAUNCH, "project", example("triangle"))
+    kept = {"project": project_to_text(example("mesh"))}
+    assert User(NetworkPage).do("hello", kept, None).state.project == example("triangle")
+    assert User(NetworkPage).do("hello", kept, arrival.LAUNCH.id).state.project == example("mesh")

@@ -1,0 +1,79 @@
+import pytest
+
+from necc.scenes import panel
+from necc.views import results
+from necc.views.algorithm.page import AlgorithmPage
+from necc.views.gallery import generated
+from tests.views.using import User
+
+
+def at_e7(order):
+    return User(AlgorithmPage).do("field", order).do("seek", 7)
+
+
+@pytest.mark.parametrize(("order", "good"), [(2, 0), (3, 2), (5, 12)])
+def test_the_grid_leaves_the_good_values_free(order, good):
+    (grid,) = at_e7(order).blocks(panel.Grid)
+    assert sum(cell.role in ("", "current") for row in grid.cells for cell in row) == good
+
+
+def test_a_field_that_is_too_small_stops_the_run_and_keeps_its_steps():
+    user = at_e7(2).do("step", 1, "end")
+    assert "GF(2) is too small at e₇" in user.text
+    assert "does not prove" in user.text
+    assert "kernel of e₆" in user.do("step", -1).text
+
+
+def test_a_forbidden_choice_is_explained_and_not_taken():
+    user = at_e7(5).do("choose", [1, 0])
+    assert "(1, 0) is forbidden" in user.text
+    assert "rank 1 < ω + δ = 2" in user.text
+    assert user.state.project.choices == ()
+
+
+def test_a_candidate_without_its_own_error_is_forbidden_where_the_channel_is_in_a_pattern():
+    text = at_e7(5).do("type_choice", "1, 1, 0").text
+    assert "e₇ is in ρ" in text
+    assert "rank 1 <" in text
+
+
+def test_an_allowed_choice_is_scaled_and_reaches_the_finished_code():
+    user = at_e7(5).do("type_choice", "1, 2, 3")
+    code, _ = results.code_in_use(user.state.project)
+    assert code.local["e7"] == {"e4": 2, "e5": 4}  # 1/3 = 2 in GF(5)
+    assert user.do("step", 1, "end").table("Receivers")["t₁"] == ["2", "1", "2", "2", "✓ MDS"]
+
+
+def test_stepping_by_node_stops_after_each_nodes_last_channel():
+    user = User(AlgorithmPage)
+    stops = [user.do("step", 1, "large").state.selection["step"] for _ in range(7)]
+    assert stops == [2, 4, 6, 7, 9, 10, 10]
+    assert user.do("step", -1, "large").do("step", -1, "large").state.selection["step"] == 7
+
+
+@pytest.mark.parametrize("kind", ["multicast", "broadcast", "dispersion", "generic"])
+def test_every_shown_cut_has_full_rank(kind):
+    user = User(AlgorithmPage).do("rate", 2 if kind == "broadcast" else 1).do("kind", kind)
+    for pair in (0, 3, 5):
+        for step in range(10):
+            assert "✓ rank" in user.do("set", "pair", pair).do("seek", step).text
+    assert f"A {kind} MDS code" in user.do("seek", 10).text
+
+
+def test_all_patterns_are_followed_unless_primary_ones_are_asked_for_or_needed():
+    user = User(AlgorithmPage, "combination-6-4")
+    assert "360 pairs" in user.text
+    assert "90 pairs" in user.do("primary", True).text
+    assert "too large" not in user.text
+    assert (
+        "only its primary patterns"
+        in User(AlgorithmPage, generated("layered", [5, 3])).do("rate", 1).text
+    )
+
+
+def test_play_stops_by_itself_at_the_end():
+    user = User(AlgorithmPage, "triangle").do("play")
+    assert user.screen.playing
+    for _ in range(6):
+        user.do("tick")
+    assert (user.state.selection["step"], user.screen.playing) == (4, False)
