@@ -112,6 +112,17 @@ def test_the_search_agrees_with_judging_all_codes_of_larger_jobs(order, most):
     assert set(outcomes) == {True, False}
 
 
+@pytest.mark.parametrize(
+    ("edges", "rate"),
+    [
+        ("s a, s a, s c, a b, a c, a d, b c, b e, c d, c e, d e", 2),
+        ("s a, s b, s b, s c, a b, a c, a d, b c, b d, b e, c d, d e, d e", 1),
+    ],
+)
+def test_a_code_is_found_behind_dead_ends_that_several_channels_caused(edges, rate):
+    assert has_code(plan_for(network_of(edges), rate), 2)
+
+
 def test_a_wide_receiver_behind_a_tangle_rules_out_the_fields_without_a_classical_code():
     search = ExhaustiveSearch(plan_for(layered(7, 2), 3))
     assert [search.run(finite_field(q), share=0.01) for q in (2, 3, 4, 5)] == ["impossible"] * 4
