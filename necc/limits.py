@@ -4,6 +4,7 @@ FILE_BYTES = 5 * 2**20  # a file or pasted text
 UNPACKED_BYTES = 10 * 2**20  # a link, a figure's project or a workbook, once unpacked
 NESTING = 100  # levels of brackets, elements or subgraphs in a file
 TABLE_CELLS = 3_000_000  # in a workbook or between brackets, empty ones included
+FILE_PARTS = 500_000  # words in a typed list, entries in GML, elements in GraphML
 DOT_SECONDS = 10  # for Graphviz to read a DOT file
 DOT_MEMORY_BYTES = 256 * 2**20  # for the same, where the system can enforce it (Linux)
 LINK_LENGTH = 8_000  # characters in the whole URL

@@ -27,7 +27,10 @@ def run(options: Namespace, notices: list[str]) -> int:
         raise InputError("--beamer writes LaTeX, so the output must end in .tex.")
     data: bytes | str
     with console.progress():
-        project = _with_field_and_seed(read_job(options, notices), options)
+        given = read_job(options, notices)
+        project = _with_field_and_seed(given, options)
+        if given.code and project.code is not given.code:
+            notices.append("The file's code was left out for another field or seed.")
         if suffix in _PICTURES:
             from necc.exports.files import export_file
 

@@ -24,6 +24,8 @@ def read_job(options: Namespace, notices: list[str], needs_rate: bool = False) -
     if needs_rate and "rate" not in given and not content.project:
         raise InputError(f"Give the rate with --rate W: {options.file} does not hold one.")
     if given.get("rate", project.rate) != project.rate:
+        if project.code and options.command == "export":
+            notices.append(f"The file's code was left out, since its rate is {project.rate}.")
         project = replace(project, rate=check_rate(options.rate), code=None, choices=())
     kind = check_kind(given.get("kind", project.kind))
     sinks = check_sinks(project.network, given.get("sinks", project.sinks))

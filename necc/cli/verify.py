@@ -8,7 +8,7 @@ from necc.codes.code import Code
 from necc.codes.diagnosis import counterexample
 from necc.codes.verdict import Report, Verdict, verify
 from necc.errors import InputError, LimitError
-from necc.formats.content import counted, listed
+from necc.formats.messages import counted, listed
 
 
 def run(options: Namespace, notices: list[str]) -> int:

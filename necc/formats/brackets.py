@@ -1,12 +1,11 @@
 """Rows in brackets: Python's tuples and lists, JSON's arrays, and MATLAB's or numpy's matrices."""
 
 import re
-from typing import NamedTuple
 
 from necc import limits
-from necc.errors import InputError, LimitError
-from necc.formats.content import Quoted, error_at, tidy
-from necc.formats.json_text import too_deep
+from necc.errors import InputError
+from necc.formats.content import Quoted, Row, tidy
+from necc.formats.messages import error_at, too_deep, too_many_rows
 
 # What may stand before the first bracket: `edges =`, `A = np.array`, `G.add_edges_from`.
 _OPENING = re.compile(
@@ -24,15 +23,6 @@ _TOKEN = re.compile(
 )
 _ATTRIBUTE = re.compile(r"""["'](capacity|weight)["']\s*+:\s*+["']?([^,}"']*+)""", re.IGNORECASE)
 _ESCAPE = re.compile(r"""\\(?:u([0-9a-fA-F]{4})|([\\"'/]))""")
-
-
-class Row(NamedTuple):
-    """The cells of a line of text, a row of a sheet or a pair of brackets."""
-
-    place: str
-    cells: list[str]
-    attributes: dict[str, str] | None = None
-    """From a dictionary after the cells, as networkx writes it."""
 
 
 def attributes_in(dictionary: str) -> dict[str, str]:
@@ -84,14 +74,6 @@ def bracketed_rows(text: str, line: int = 1) -> list[Row] | None:
     if opened:
         raise InputError(f"The bracket that opens on line {opened[-1]} is never closed.")
     return rows
-
-
-def too_many_rows() -> LimitError:
-    return LimitError(
-        f"The file has more rows or cells than a network of {limits.CHANNELS:,} channels needs, "
-        "and that is the most that necc takes. Keep only the part that leads to the receivers "
-        "you care about."
-    )
 
 
 def _rows_of(parts: list[Row], nested: bool) -> list[Row]:

@@ -7,20 +7,21 @@ import math
 import re
 import unicodedata
 from collections import Counter
-from collections.abc import Iterable, Mapping
+from collections.abc import Mapping
 from dataclasses import dataclass, field
 from typing import Any, NamedTuple
 
 from necc import limits
 from necc.errors import InputError, LimitError
+from necc.formats.messages import error_at, listed
 from necc.network.graph import UNPRINTABLE, check_size
 from necc.project import Point, Project
 
 NUMBER = re.compile(r"[-+−]?(?:[0-9]++(?:[.,][0-9]*+)?|\.[0-9]++)(?:[eE][-+]?[0-9]++)?")
 
 _THOUSANDS_OR_DECIMALS = re.compile(r"[1-9][0-9]{0,2}[.,][0-9]{3}")
-_WHOLE_WITH_DECIMALS = re.compile(r"(0|-?[1-9][0-9]*+)[.,]0+")
-_FRACTION = re.compile(r"-?[0-9]++[.,]0*+[1-9][0-9]*")
+# As programs print floats: 2.0 and 2.000e+00, but not 007 or 2e5.
+_FLOAT = re.compile(r"-?(?:0|[1-9][0-9]{0,14})(?:[.,][0-9]++|(?:\.[0-9]++)?[eE][-+][0-9]{2})")
 _INVISIBLE = dict.fromkeys([0x200B, 0x2060, 0xFEFF]) | dict.fromkeys([0xA0, 0x202F], " ")
 
 
@@ -59,6 +60,15 @@ class Content:
     @property
     def directed(self) -> bool:
         return all(link.directed for link in self.links)
+
+
+class Row(NamedTuple):
+    """The cells of a line of text, a row of a sheet or a pair of brackets."""
+
+    place: str
+    cells: list[str]
+    attributes: dict[str, str] | None = None
+    """From a dictionary after the cells, as networkx writes it."""
 
 
 class Quoted(str):
@@ -135,15 +145,14 @@ class Draft:
 
     def unify_spellings(self) -> None:
         """Where the names are the ids, 2.0 and 2 are one node, unless there is a 2.5 too."""
-        if any(_FRACTION.fullmatch(key) for key in self.labels):
-            return
-        plain = {}
-        for key in self.labels:
-            if not isinstance(key, Quoted) and (match := _WHOLE_WITH_DECIMALS.fullmatch(key)):
-                plain[key] = match[1]
-        if plain:
+        values = {
+            key: float(key.replace(",", ".")) for key in filter(_FLOAT.fullmatch, self.labels)
+        }
+        plain = {key: str(int(v)) for key, v in values.items() if not isinstance(key, Quoted)}
+        if plain and all(value.is_integer() for value in values.values()):
             old, new = next(iter(plain.items()))
             self.remark(f"Names such as {old} were read as whole numbers ({new}).")
+            self.source = self.source and plain.get(self.source, self.source)
             self.labels = {plain.get(key, key): plain.get(key, key) for key in self.labels}
             self.links = [
                 link._replace(
@@ -197,7 +206,9 @@ class Draft:
 
 def tidy(name: str) -> str:
     """A name without stray spaces, line breaks or invisible marks, and with composed accents."""
-    parts = UNPRINTABLE.split(unicodedata.normalize("NFC", name).translate(_INVISIBLE))
+    if len(name) <= 5 * limits.NAME_LENGTH:  # composing can take quadratic time
+        name = unicodedata.normalize("NFC", name)
+    parts = UNPRINTABLE.split(name.translate(_INVISIBLE))
     return " ".join(filter(None, map(str.strip, parts)))
 
 
@@ -208,9 +219,9 @@ def unescaped(text: str) -> str:
 
 def text_of(value: Any) -> str | None:
     """Text or a number as a name, and None for anything else."""
-    if isinstance(value, float) and value.is_integer():
-        return str(int(value))
-    return str(value) if isinstance(value, str | int | float) else None
+    if isinstance(value, float) and math.isfinite(value):
+        return str(int(value) if value.is_integer() else value)
+    return str(value) if isinstance(value, str | int) else None
 
 
 def channel_count(capacity: Any, place: str) -> int:
@@ -235,22 +246,6 @@ def channel_count(capacity: Any, place: str) -> int:
             f"“{text:.30}”. If it is a weight, call it “weight” or leave it out.",
         )
     return int(count)
-
-
-def error_at(place: str, message: str) -> InputError:
-    return InputError(f"{place[:1].upper()}{place[1:]}: {message}")
-
-
-def listed(items: Iterable[str], most: int = 5) -> str:
-    """The first few of some items, for a sentence."""
-    unique = list(dict.fromkeys(items))
-    if len(unique) > most + 1:
-        return f"{', '.join(unique[:most])} and {len(unique) - most:,} more"
-    return " and ".join(filter(None, [", ".join(unique[:-1]), *unique[-1:]]))
-
-
-def counted(number: int, noun: str) -> str:
-    return f"{number:,} {noun}{'' if number == 1 else 's'}"
 
 
 def _real(value: Any) -> float | None:

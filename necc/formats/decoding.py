@@ -15,6 +15,7 @@ _MARKS = (
     (codecs.BOM_UTF8, "UTF-8"),
 )
 _DECLARED = re.compile(rb"""(?:<\?xml[^>]{0,99}encoding|\bcharset) *+= *+["']?([\w-]{1,30})""")
+_FENCE = re.compile(r"\s*+```[\w ]*+\n")
 _CONTROL = re.compile("[\x00-\x08\x0e-\x1a\x1c-\x1f]")
 _FOREIGN_WORD = re.compile(r"(?<![A-Za-z])[A-Za-z]*+[^\x00-\x7f][A-Za-z\x80-\uffff]*+")
 
@@ -49,6 +50,10 @@ def decode(data: bytes | str) -> tuple[str, list[str]]:
         raise InputError(
             f"The file is binary data, not text: line {line} holds the byte {ord(control[0]):#04x}."
         )
+    # Text copied from a README or a chat brings its code fence along.
+    opening, closing = _FENCE.match(text), text.rstrip()
+    if opening and closing.endswith("\n```"):
+        text = "\n" * opening[0].count("\n") + closing[opening.end() : -3]
     return text, notices
 
 
@@ -76,6 +81,12 @@ def _decoded(data: bytes) -> tuple[str, list[str]]:
 
 def _by_code_page(data: bytes) -> tuple[str, list[str]]:
     """Nothing marks a code page, so take the one in which the words look most like words."""
+    mostly = data.decode(errors="replace")
+    if len(re.findall("[\x80-\ufffc]", mostly)) > 1.5 * mostly.count("\ufffd"):
+        line = mostly.count("\n", 0, mostly.index("\ufffd")) + 1
+        raise InputError(
+            f"The file is UTF-8, but line {line} holds a letter in another encoding. Type it again."
+        )
     lines = data.splitlines()
     first = next(number for number, line in enumerate(lines) if not line.isascii())
     sample = b"\n".join(line[:2_000] for line in lines[first : first + 500])

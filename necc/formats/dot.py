@@ -15,7 +15,7 @@ from typing import Any
 from necc import limits
 from necc.errors import InputError, LimitError
 from necc.formats.content import Draft, Link, unescaped
-from necc.formats.json_text import too_deep
+from necc.formats.messages import too_deep
 from necc.network.graph import check_size
 from necc.project import Project
 

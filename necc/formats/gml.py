@@ -5,8 +5,8 @@ from typing import Any, NamedTuple
 
 from necc import limits
 from necc.errors import InputError
-from necc.formats.content import Draft, Link, error_at, unescaped
-from necc.formats.json_text import too_deep
+from necc.formats.content import Draft, Link, unescaped
+from necc.formats.messages import error_at, too_deep, too_many_rows
 
 _TOKEN = re.compile(r'#[^\n]*+|"(?:[^"\\]|\\"(?![ \t]*+[\n\]])|\\)*+"|[\[\]"]|[^\s\[\]"]++')
 _KEY = re.compile(r"[A-Za-z_][\w.-]*")
@@ -57,7 +57,9 @@ def _values(entries: list[_Entry]) -> dict[str, str]:
 def _parsed(text: str) -> list[_Entry]:
     opened = [_Entry("", [], 1)]
     key, line, position = None, 1, 0
-    for match in _TOKEN.finditer(text):
+    for count, match in enumerate(_TOKEN.finditer(text)):
+        if count > 2 * limits.FILE_PARTS:
+            raise too_many_rows()
         token = match[0]
         line, position = line + text.count("\n", position, match.start()), match.start()
         if token[0] == "#":

@@ -14,8 +14,8 @@ from defusedxml import DefusedXmlException, ElementTree
 
 from necc import limits
 from necc.errors import InputError
-from necc.formats.content import Draft, Link, error_at
-from necc.formats.json_text import too_deep
+from necc.formats.content import Draft, Link
+from necc.formats.messages import error_at, too_deep, too_many_rows
 from necc.network.graph import check_size
 from necc.project import Project
 
@@ -154,7 +154,9 @@ def _parsed(text: str) -> Element:
     depth, counts = 0, {"node": 0, "edge": 0}
     try:
         events = ElementTree.iterparse(io.StringIO(stripped), ("start", "end"))
-        for event, element in events:
+        for count, (event, element) in enumerate(events):
+            if count > 2 * limits.FILE_PARTS:
+                raise too_many_rows()
             depth += 1 if event == "start" else -1
             if depth > limits.NESTING:
                 raise too_deep("The GraphML file")

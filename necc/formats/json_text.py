@@ -5,7 +5,8 @@ from collections import Counter
 from typing import Any
 
 from necc import limits
-from necc.errors import InputError, LimitError
+from necc.errors import InputError
+from necc.formats.messages import too_deep
 
 _WIDTH = 100
 
@@ -33,12 +34,6 @@ def parse_json(text: str, what: str) -> Any:
     if level:
         raise too_deep(what)
     return value
-
-
-def too_deep(what: str) -> LimitError:
-    return LimitError(
-        f"{what} is nested more than {limits.NESTING} levels deep, the most that necc takes."
-    )
 
 
 def compact_json(value: Any) -> str:

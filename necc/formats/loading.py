@@ -8,7 +8,8 @@ import networkx as nx
 
 from necc import limits
 from necc.errors import InputError
-from necc.formats.content import Content, Link, counted, listed, tidy
+from necc.formats.content import Content, Link, tidy
+from necc.formats.messages import counted, listed
 from necc.formats.orienting import best_connected, cycle_error, oriented
 from necc.formats.positions import canvas_positions
 from necc.network.graph import Channel, Network, evident_source

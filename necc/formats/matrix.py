@@ -4,8 +4,8 @@ from collections import Counter
 from collections.abc import Sequence
 
 from necc.errors import InputError
-from necc.formats.brackets import Row
-from necc.formats.content import NUMBER, Draft, Link, channel_count, error_at
+from necc.formats.content import NUMBER, Draft, Link, Row, channel_count
+from necc.formats.messages import error_at
 from necc.network.graph import check_size
 
 _TITLE_ROWS = 3
@@ -20,9 +20,9 @@ def read_matrix(rows: Sequence[Row]) -> Draft | None:
             for row in rows[:start]:
                 draft.remark("Text above the matrix was skipped ({}).", row.place)
             return draft
-        # Only words are a title, and only if the rows below are too wide to be links.
+        # Only words are a title, and above a 2 × 2 matrix they may as well be a link.
         first, last = rows[start].cells, rows[-1].cells
-        if _numbers(first[1:] or first) or (len(last) < 4 and len(first) > 1):
+        if _numbers(first[1:] or first) or (len(last) < 3 and len(first) > 1):
             break
     _refuse_misshapen(rows)
     return None
@@ -35,15 +35,16 @@ Found = tuple[list[str], list[Row], list[str]]
 def _labelled(rows: Sequence[Row]) -> Found | None:
     top, body = rows[0].cells, rows[1:]
     size, sides = len(body), [row.cells[0] for row in body]
-    if len(top) - size in (0, 1) and set(top[-size:]) == set(sides):
-        # Labels on both sides. With numbers for labels, only the corner tells this from data.
+    if size > 1 and len(top) - size in (0, 1) and set(top[-size:]) == set(sides) - {""}:
+        entries = {row.cells[0]: row._replace(cells=row.cells[1:]) for row in body}
+        ordered = [entries[name] for name in top[-size:]]
+        # With numbers for labels, only the corner tells the first row from data.
         numbered = len(top) > size and NUMBER.fullmatch(top[0])
-        fits = all(len(row.cells) <= size + 1 and _numbers(row.cells[1:]) for row in body)
-        wide = size > 2 or top[0] == "" or all(len(row.cells) == size + 1 for row in body)
-        if size > 1 and fits and wide and not numbered:
-            names = _distinct(top[-size:], rows[0].place)
-            by_name = {row.cells[0]: row._replace(cells=row.cells[1:]) for row in body}
-            return names, [by_name[name] for name in names], []
+        # Rows of two or three cells are links, unless their shape says otherwise.
+        wide = len(top) > 3 or top[0] == "" or all(len(row.cells) > 3 for row in body)
+        fits = all(sides) and all(len(row.cells) <= size for row in ordered)
+        if fits and not numbered and (wide or _is_square(ordered)):
+            return _distinct(top[-size:], rows[0].place), ordered, []
     if len(top) == size and all(top) and not _numbers(top) and _is_square(body):
         return _distinct(top, rows[0].place), list(body), []
     if len(top) == size and top == [str(n) for n in range(size)] and size > 3 and _is_square(body):
@@ -87,8 +88,8 @@ def _draft(names: list[str], rows: list[Row], notices: list[str]) -> Draft:
         zeros = set(filter(_is_zero, set(row.cells)))
         for head, cell in zip(names, row.cells, strict=False):
             if cell not in zeros:
-                places[tail, head] = f"{row.place}, column {head}"
-                counts[tail, head] = channel_count(cell, places[tail, head])
+                places[tail, head] = row.place
+                counts[tail, head] = channel_count(cell, f"{row.place}, column {head:.40}")
                 check_size(0, len(counts) // 2)
     mirrored = all(counts.get((head, tail)) == count for (tail, head), count in counts.items())
     undirected = mirrored and any(tail != head for tail, head in counts)
@@ -104,18 +105,17 @@ def _draft(names: list[str], rows: list[Row], notices: list[str]) -> Draft:
         draft.add_node(name)
     for (tail, head), count in counts.items():
         if not undirected or order[tail] <= order[head]:
-            for _ in range(count):
-                draft.add_link(Link(tail, head, not undirected, places[tail, head].split(",")[0]))
+            draft.add_link(Link(tail, head, not undirected, places[tail, head]), count)
     draft.unify_spellings()
     return draft
 
 
 def _refuse_misshapen(rows: Sequence[Row]) -> None:
     """Wide rows of numbers were meant for a matrix, so say what is wrong with it as one."""
-    wide = [row for row in rows if len(row.cells) > 3]
-    if len(wide) <= len(rows) / 2 or not all(_numbers(row.cells[2:]) for row in wide[1:]):
-        return
-    if not all(_numbers(row.cells[1:2]) for row in wide[1:]):
+    binary = all(set(row.cells) <= {"0", "1"} for row in rows)
+    binary = binary and any(row.cells[2:] == ["0"] for row in rows)
+    wide = [row for row in rows if len(row.cells) > (2 if binary else 3)]
+    if len(wide) <= max(1, len(rows) / 2) or not all(_numbers(r.cells[1:]) for r in wide[1:]):
         return
     [(width, _)] = Counter(len(row.cells) for row in wide).most_common(1)
     for row in rows[1:]:

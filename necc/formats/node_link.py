@@ -3,7 +3,8 @@
 from typing import Any
 
 from necc.errors import InputError
-from necc.formats.content import Draft, Link, error_at, text_of
+from necc.formats.content import Draft, Link, text_of
+from necc.formats.messages import error_at
 
 _ENDS = (("source", "target"), ("from", "to"), ("tail", "head"))
 

@@ -9,9 +9,10 @@ from itertools import islice
 
 from necc import limits
 from necc.errors import InputError
-from necc.formats.brackets import Row, bracketed_rows, too_many_rows
-from necc.formats.content import Draft, Quoted, error_at, tidy
+from necc.formats.brackets import bracketed_rows
+from necc.formats.content import Draft, Quoted, Row, tidy
 from necc.formats.matrix import read_matrix
+from necc.formats.messages import error_at, too_many_rows
 from necc.formats.tables import HEADER_ROWS, find_header, read_table, read_under_unknown_header
 from necc.formats.typed_lines import (
     COMMENT,
@@ -23,6 +24,7 @@ from necc.formats.typed_lines import (
 )
 
 _TABLE_NAMES = {"\t": "TSV table", ",": "CSV table", ";": "CSV table"}
+_HEADER_LINES = 1_000
 _RULE = re.compile(r":?[-=]{3,}:?")
 
 
@@ -30,8 +32,9 @@ def read_plain_text(text: str) -> Draft:
     text = re.sub(r"\Asep=.\n", "\n", text)  # Excel's hint; the text shows its separator anyway
     if (rows := bracketed_rows(text)) is not None:
         return read_rows(rows, "edge list")
-    lines = text.split("\n")
-    filled = [line for line in lines if line.strip() and not COMMENT.match(line)]
+    if text.count("\n") > limits.FILE_PARTS:
+        raise too_many_rows()
+    filled = [line for line in text.split("\n") if line.strip() and not COMMENT.match(line)]
     if len(filled) > 4 * limits.CHANNELS:
         raise too_many_rows()
     uses = {mark: sum(mark in line for line in filled) for mark in SEPARATORS}
@@ -99,7 +102,8 @@ def _rows(text: str, mark: str, headed: bool) -> Iterator[Row]:
         row = Row(f"line {number}", cells)
         if not any(cells) or all(_RULE.fullmatch(cell) for cell in cells if cell):
             continue
-        is_header = headed and not seen_header and bool(find_header([row]))
+        is_header = headed and not seen_header and number < _HEADER_LINES
+        is_header = is_header and bool(find_header([row]))
         if COMMENT.match(cells[0]) and not isinstance(cells[0], Quoted):
             if is_header and mark == " ":
                 row = row._replace(cells=cells[1:] if len(cells[0]) == 1 else cells)
@@ -117,9 +121,14 @@ def _is_named(cells: list[str]) -> bool:
 
 
 def _spaced(text: str) -> Iterator[tuple[int, list[str]]]:
+    parsed = 0
     for number, line in enumerate(text.split("\n"), 1):
-        if line.strip():
-            yield number, line.split() if COMMENT.match(line) else spaced_cells(line)
+        if COMMENT.match(line) or not re.search("[\"'“‘#]", line):  # a large matrix has none
+            cells = line.split()
+        elif (parsed := parsed + len(cells := spaced_cells(line))) > limits.FILE_PARTS:
+            raise too_many_rows()
+        if cells:
+            yield number, cells
 
 
 def _separated(text: str, mark: str) -> Iterator[tuple[int, list[str]]]:

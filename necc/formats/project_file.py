@@ -1,5 +1,6 @@
 """The project file, version 1. Links and the browser's storage hold the same data."""
 
+import re
 from collections.abc import Iterator, Sequence
 from contextlib import contextmanager, suppress
 from dataclasses import replace
@@ -17,6 +18,8 @@ from necc.project import Choices, Point, Project
 VERSION = 1
 
 _SHORT_ROW = 8  # longer rows of coefficients leave out their zeros
+# galois would spend gigabytes on a term such as x^99999999999.
+_POLYNOMIAL = re.compile(r"(?:[-+*^ A-Za-z]|[0-9]{1,3}+(?! *[0-9])){1,200}")
 _TYPE_NAMES = {dict: "an object", list: "a list", str: "text", bool: "true or false"}
 
 T = TypeVar("T")
@@ -164,7 +167,9 @@ def _sinks(network: Network, data: list[Any]) -> Sinks:
 def _field(data: Any, place: str) -> Field:
     order = _whole(_typed(data, dict, place).get("order"), f"{place}.order")
     polynomial = data.get("polynomial")
-    if polynomial is not None and len(_typed(polynomial, str, f"{place}.polynomial")) > 500:
+    if polynomial is not None and not (
+        isinstance(polynomial, str) and _POLYNOMIAL.fullmatch(polynomial)
+    ):
         raise _wrong(polynomial, f"{place}.polynomial", "a polynomial such as x^2 + x + 1")
     with _within(f"in {place}"):
         return finite_field(order, polynomial)

@@ -4,8 +4,9 @@ import re
 from collections.abc import Sequence
 from typing import NamedTuple
 
-from necc.formats.brackets import Row
-from necc.formats.content import NUMBER, Draft, Link, error_at, tidy
+from necc.formats.content import NUMBER, Draft, Link, Row, tidy
+from necc.formats.messages import error_at
+from necc.formats.typed_lines import has_arrow
 
 HEADER_ROWS = 30
 """How far down a header is looked for."""
@@ -43,7 +44,7 @@ def find_header(rows: Sequence[Row], spaced: bool = False) -> Header | None:
     for number, row in enumerate(rows[:HEADER_ROWS]):
         words = [_word(cell) for cell in row.cells[:200]]
         for tail, head in _ENDS:
-            if tail not in words or head not in words:
+            if tail not in words or head not in words or _is_typed(row):
                 continue
             header = Header(number, words.index(tail), words.index(head))
             below = rows[number + 1 : number + 2]
@@ -69,6 +70,8 @@ def read_table(rows: Sequence[Row], header: Header, format: str) -> Draft:
     for row in rows[: header.row]:
         draft.remark("Text above the header was skipped ({}).", row.place)
     body = [row for row in rows[header.row + 1 :] if row.cells != titles.cells]
+    if {titles.cells[header.tail], titles.cells[header.head]} <= {c for r in body for c in r.cells}:
+        draft.notices.append(f"The names on {titles.place} were read as a header, not as a link.")
     for column, title in enumerate(titles.cells[:200]):
         if title and column not in (header.tail, header.head, *columns.values()):
             draft.remark("These columns were ignored: {}.", f"“{title:.30}”")
@@ -109,6 +112,12 @@ def read_under_unknown_header(rows: Sequence[Row], format: str) -> Draft | None:
         f"“{titles[1]:.30}”."
     )
     return draft
+
+
+def _is_typed(row: Row) -> bool:
+    """Whether the row is a line such as “source -> target” or “source: target”."""
+    line = " ".join(row.cells[:200])
+    return has_arrow(line.replace(" - ", " ")) or bool(re.match(r"source: (?!target:)", line))
 
 
 def _word(cell: str) -> str:

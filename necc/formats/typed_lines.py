@@ -8,9 +8,9 @@ from typing import NamedTuple
 
 from necc import limits
 from necc.errors import InputError
-from necc.formats.brackets import Row, attributes_in, bracketed_rows, too_many_rows
-from necc.formats.content import NUMBER, Draft, Link, Quoted, error_at, tidy
-from necc.network.graph import check_size
+from necc.formats.brackets import attributes_in, bracketed_rows
+from necc.formats.content import NUMBER, Draft, Link, Quoted, Row, tidy
+from necc.formats.messages import error_at, too_many_rows
 
 SEPARATORS = "\t;,|"
 COMMENT = re.compile(r"\s*+(?:#|%|//)")
@@ -31,6 +31,7 @@ _TOKEN = re.compile(
     re.VERBOSE,
 )
 _SOURCE = re.compile(r"\s*+source *+[:=] ++(?=\S)", re.IGNORECASE)
+_DECIMAL_COMMA = re.compile(r" *+(?:[^\s,;\"']++ ++){2}[0-9]++,[0-9]++ *+")
 _TITLE_LINES = 3
 _HOW = "Write a link as “a -> b”, and put a name that has spaces or commas in quotes."
 
@@ -106,8 +107,6 @@ def has_arrow(line: str) -> bool:
 
 def spaced_cells(line: str) -> list[str]:
     """The cells of a line that only spaces part."""
-    if not re.search("[\"'“‘#]", line):
-        return line.split()
     return [_name(part) for part in _split(_tokens(line), ("space", "separator")) if part]
 
 
@@ -151,6 +150,7 @@ class _Reader:
             raise error_at(line.place, f"no arrow leads to or from “{_name(chain):.40}”. {_HOW}")
         if count is None and _ends_in_number(last := parts[-1]):
             stem = _stripped(last[:-1])
+            stem[-1] = stem[-1]._replace(text=stem[-1].text.removesuffix(":"))  # a -> b: 2
             certain = stem[-1].kind == "quoted" or _name(stem) in self.tails
             if certain or not self.numbered_names:
                 parts[-1], count = stem, last[-1].text
@@ -164,7 +164,8 @@ class _Reader:
             raise error_at(line.place, "an arrow needs a name on each side.")
         for arrow, (left, right) in zip(arrows, pairwise(names), strict=True):
             ends = (right, left) if re.fullmatch(_BACKWARD, arrow) else (left, right)
-            draft.add_link(Link(*ends, not re.fullmatch(_UNDIRECTED, arrow), line.place), count)
+            directed = bool(re.fullmatch(f"{_FORWARD}|{_BACKWARD}", arrow))
+            draft.add_link(Link(*ends, directed, line.place), count)
 
     def _rows(self, line: Line) -> list[Row]:
         if line.text.lstrip().startswith(("(", "[")):
@@ -175,7 +176,11 @@ class _Reader:
         if tokens[-1].kind == "attributes":
             tokens, attributes = _stripped(tokens[:-1]), attributes_in(tokens[-1].text)
         separator = next((s for s in self.separators if ("separator", s) in tokens), None)
+        if _DECIMAL_COMMA.fullmatch(line.text):
+            return [Row(line.place, line.text.split())]
         if separator is None:
+            if len(tokens) > 1 and tokens[0].text.endswith(":"):
+                raise error_at(line.place, f"necc does not read adjacency lists. {_HOW}")
             cells = [_checked_name(part, line.place) for part in _split(tokens, ("space",))]
             return [Row(line.place, cells, attributes)]
         parts = [_stripped(part) for part in _split(tokens, ("separator",), separator)]
@@ -189,22 +194,22 @@ class _Reader:
 
 def _title_length(reader: _Reader, lines: list[Line]) -> int:
     """How many of the first lines are no links, and have nothing to do with those below."""
-    for count, line in enumerate(lines[:_TITLE_LINES]):
+    for count, line in enumerate(lines[: _TITLE_LINES + 1]):
         below = lines[count + 1 :]
         styles = {other.style for other in below}
-        names = {text for other in below for _, text in other.tokens}
-        if line.style == "arrow" or len(below) < 2 or line.tokens[0].text in names:
-            return count
+        names = {text for other in below for kind, text in other.tokens if kind == "word"}
+        words = [text for kind, text in line.tokens if kind == "word"]
         try:
-            reader.read(line, alone := Draft(""))
+            reader.read(line, Draft(""))
         except InputError:
-            if line.style == "separator" and line.style in styles:
-                return count
+            related = sum(word in names for word in words) >= len(words) / 2
+            if related or (line.style in styles and line.style != "space") or line.style == "arrow":
+                return 0
             continue
-        foreign = alone.links and line.style not in styles and names.isdisjoint(alone.labels)
-        if not foreign and not line.text.rstrip().endswith(":"):
+        foreign = len(below) > 1 and line.style not in ("arrow", *styles) and len(words) > 1
+        if not (foreign and names.isdisjoint(words)) and not line.text.rstrip().endswith(":"):
             return count
-    return min(_TITLE_LINES, len(lines))
+    return 0
 
 
 def _lines(text: str) -> Iterator[Line]:
@@ -212,7 +217,7 @@ def _lines(text: str) -> Iterator[Line]:
     for number, line in enumerate(text.split("\n"), 1):
         if line.strip() and not COMMENT.match(line) and (tokens := _tokens(line)):
             lines, tokens_so_far = lines + 1, tokens_so_far + len(tokens)
-            if lines > limits.CHANNELS + limits.NODES + 1 or tokens_so_far > limits.CHANNELS * 100:
+            if lines > limits.CHANNELS + limits.NODES + 1 or tokens_so_far > limits.FILE_PARTS:
                 raise too_many_rows()
             yield Line(f"line {number}", line, tokens)
 
@@ -220,7 +225,8 @@ def _lines(text: str) -> Iterator[Line]:
 def _tokens(line: str) -> list[Token]:
     tokens: list[Token] = []
     for match in _TOKEN.finditer(line.strip()):
-        check_size(0, len(tokens) // 20)
+        if len(tokens) > limits.FILE_PARTS:
+            raise too_many_rows()
         if match.lastgroup != "comment":
             tokens.append(Token(match.lastgroup or "", match[0]))
     while tokens and tokens[-1].kind in ("space", "separator"):

@@ -1,0 +1,36 @@
+"""Errors and phrases that the readers share."""
+
+from collections.abc import Iterable
+
+from necc import limits
+from necc.errors import InputError, LimitError
+
+
+def too_deep(what: str) -> LimitError:
+    return LimitError(
+        f"{what} is nested more than {limits.NESTING} levels deep, the most that necc takes."
+    )
+
+
+def too_many_rows() -> LimitError:
+    return LimitError(
+        f"The file has more rows, cells or entries than a network of {limits.CHANNELS:,} channels "
+        "needs, and that is the most that necc takes. Keep only the part that leads to the "
+        "receivers you care about."
+    )
+
+
+def error_at(place: str, message: str) -> InputError:
+    return InputError(f"{place[:1].upper()}{place[1:]}: {message}")
+
+
+def listed(items: Iterable[str], most: int = 5) -> str:
+    """The first few of some items, for a sentence."""
+    unique = list(dict.fromkeys(items))
+    if len(unique) > most + 1:
+        return f"{', '.join(unique[:most])} and {len(unique) - most:,} more"
+    return " and ".join(filter(None, [", ".join(unique[:-1]), *unique[-1:]]))
+
+
+def counted(number: int, noun: str) -> str:
+    return f"{number:,} {noun}{'' if number == 1 else 's'}"
