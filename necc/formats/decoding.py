@@ -66,17 +66,22 @@ def _decoded(data: bytes) -> tuple[str, list[str]]:
                 raise InputError(
                     f"The file is marked as {encoding}, but is damaged at byte {error.start:,}."
                 ) from None
-    encodings = ["utf-8"]
-    if b"\0" in data.rstrip(b"\0"):  # UTF-16 without a mark: ASCII has a zero in every other byte
-        encodings = ["utf-16-le" if data[1::2].count(0) > data[::2].count(0) else "utf-16-be"]
-        if max(data[1::2].count(0), data[::2].count(0)) < len(data) / 10:
-            encodings = []
-    elif declared := _DECLARED.search(data):
-        encodings.append(declared[1].decode())
-    for encoding in encodings:
+    if b"\0" in data.rstrip(b"\0"):
+        return _unmarked_utf16(data), []
+    declared = _DECLARED.search(data)
+    for encoding in ("utf-8", declared[1].decode()) if declared else ("utf-8",):
         with suppress(UnicodeError, LookupError):
             return data.decode(encoding), []
-    return _by_code_page(data) if encodings else (data.decode("latin-1"), [])
+    return _by_code_page(data)
+
+
+def _unmarked_utf16(data: bytes) -> str:
+    """In UTF-16, ASCII has a zero in every other byte. Other zeros stay, to be refused."""
+    even, odd = data[::2].count(0), data[1::2].count(0)
+    if max(even, odd) >= len(data) / 10:
+        with suppress(UnicodeDecodeError):
+            return data.decode("utf-16-le" if odd > even else "utf-16-be")
+    return data.decode("latin-1")
 
 
 def _by_code_page(data: bytes) -> tuple[str, list[str]]:

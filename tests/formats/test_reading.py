@@ -59,6 +59,7 @@ def test_a_code_page_is_guessed_with_a_notice(page, ends):
         ("é è\nè ü\n".encode() + b"s \xe9", "line 3 holds a letter in another encoding"),
         (b"\xff\xfea\x00b", "marked as UTF-16"),
         (b"a b\n\x01\x02", "binary data"),
+        (b"\x00,Z\xc3\xbcrich", "binary data"),
         (b" \n", "empty"),
     ],
 )
