@@ -127,7 +127,7 @@ class PracticePage(Page):
             Paragraph(str(self.tally), "quiet"),
         )
         if excuse:
-            note = f"This network is generated, because on yours {excuse}."
+            note = f"A generated network stands in: on yours, {excuse}."
             return [stack(Paragraph(note, "info"), controls)]
         return [controls]
 

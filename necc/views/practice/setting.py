@@ -1,11 +1,12 @@
 """What an exercise is posed on, and which parts of it are small enough to work by hand."""
 
-from collections.abc import Sequence
+from collections.abc import Container, Sequence
 from dataclasses import dataclass
 from typing import TypeVar
 
 from necc.algebra.fields import Field, finite_field
 from necc.codes.code import Code
+from necc.network.cuts import Path
 from necc.network.graph import Network
 from necc.network.masks import members
 from necc.network.receivers import Kind, Sinks
@@ -67,7 +68,13 @@ class Setting:
             return found
         if any(size > most for size in sizes.values()):
             raise Unsuitable(f"no node with C ≥ {capacity} has at most {most} channels upstream")
-        raise Unsuitable(f"no node has a capacity of {capacity} or more")
+        raise Unsuitable(f"no node has the capacity of {capacity} that this exercise needs")
+
+    def richest(self, nodes: Sequence[str]) -> str:
+        """The one whose turn it is, among those of `nodes` that have much upstream."""
+        sizes = {node: len(upstream_of(self.network, node)) for node in nodes}
+        most = max(sizes.values())
+        return self.in_turn([node for node in nodes if sizes[node] > 0.7 * most])[0]
 
     def decoders(self, redundancy: int) -> list[str]:
         """The nodes with δ ≥ `redundancy` whose decoding matrix is small enough, in turn."""
@@ -80,6 +87,18 @@ class Setting:
 
 def upstream_of(network: Network, node: str) -> tuple[str, ...]:
     return network.ids(network.flows(node).upstream)
+
+
+def shortest_path(network: Network, start: str, end: str, avoided: Container[str]) -> Path | None:
+    """A path of fewest channels from one node to another that uses none of the `avoided`."""
+    paths: dict[str, Path] = {start: ()}
+    queue = [start]
+    for node in queue:
+        for channel in map(network.channel, network.outgoing(node)):
+            if channel.id not in avoided and channel.head not in paths:
+                paths[channel.head] = (*paths[node], channel.id)
+                queue.append(channel.head)
+    return paths.get(end)
 
 
 def network_above(network: Network, node: str) -> Network:

@@ -7,7 +7,7 @@ from typing import NamedTuple
 
 from necc.network.cuts import Path, minimum_cut
 from necc.network.graph import Network
-from necc.views.practice.setting import Setting, Unsuitable, upstream_of
+from necc.views.practice.setting import Setting, Unsuitable, shortest_path, upstream_of
 
 
 class Missed(NamedTuple):
@@ -44,12 +44,7 @@ class CutExercise:
         return Smaller(best.channels, best.paths) if spare is None else Spare(spare)
 
     def _path_avoiding(self, removed: set[str]) -> Path | None:
-        paths: dict[str, Path] = {self.network.source: ()}
-        for index in self.network.channel_order:
-            channel, tail, head = self.network.channels[index]
-            if tail in paths and channel not in removed:
-                paths.setdefault(head, (*paths[tail], channel))
-        return paths.get(self.receiver)
+        return shortest_path(self.network, self.network.source, self.receiver, removed)
 
 
 def pose(setting: Setting, generator: Random) -> CutExercise:

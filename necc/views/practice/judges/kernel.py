@@ -85,6 +85,7 @@ def pose(setting: Setting, generator: Random) -> KernelExercise:
     plan = _plan(setting.network, setting.rate, setting.kind, setting.sinks)
     if isinstance(plan, str):
         raise Unsuitable(plan)
+    plain = None
     for _ in range(_RUNS):
         steps = tuple(algorithm_steps(plan, field, generator.randrange(1, 10**6)))
         run = Run(plan, steps, code_of(plan, field, steps))
@@ -92,7 +93,11 @@ def pose(setting: Setting, generator: Random) -> KernelExercise:
             conditions = _conditions(run, number)
             sizes = [len(plan.rows(condition.moment.followed)) for condition in conditions]
             if len(sizes) > 1 and 1 < max(sizes) <= _MOST_ROWS and sum(sizes) <= _MOST_COLUMNS:
-                return KernelExercise(conditions)
+                if any(np.count_nonzero(condition.form) > 1 for condition in conditions):
+                    return KernelExercise(conditions)
+                plain = plain or KernelExercise(conditions)  # it only forbids zeros
+    if plain and not setting.generated:
+        return plain
     raise Unsuitable(f"no channel has a choice over {field} that is neither trivial nor long")
 
 

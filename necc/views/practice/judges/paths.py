@@ -7,9 +7,10 @@ from typing import NamedTuple
 
 from necc.network.cuts import Path, pattern_rank
 from necc.network.graph import Network
-from necc.views.practice.setting import Setting, Unsuitable, upstream_of
+from necc.views.practice.setting import Setting, Unsuitable, shortest_path, upstream_of
 
 _MOST_PATHS = 5
+_PATTERNS = 3
 
 
 class Broken(NamedTuple):
@@ -69,12 +70,32 @@ def pose(setting: Setting, generator: Random) -> PathsExercise:
     nodes = [t for t in setting.receivers(rate + 1) if network.capacity(t) <= _MOST_PATHS]
     if not nodes:
         raise Unsuitable(f"every node with room for an error takes more than {_MOST_PATHS} paths")
-    nodes = [t for t in nodes if len(upstream_of(network, t)) > 2 * network.capacity(t) - 1]
+    nodes = [t for t in nodes if len(upstream_of(network, t)) >= 2 * network.capacity(t)]
     if not nodes:
         raise Unsuitable("the paths leave nothing to choose")
-    most = max(len(upstream_of(network, t)) for t in nodes)
-    node = setting.in_turn([t for t in nodes if len(upstream_of(network, t)) > 0.7 * most])[0]
-    # An observed channel is a whole path already, so those are taken last.
+    node = setting.richest(nodes)
+    for _ in range(_PATTERNS if setting.generated else 1):
+        exercise = PathsExercise(network, node, rate, _pattern(network, node, rate, generator))
+        inner = set(exercise.pattern) - set(network.outgoing(network.source))
+        if not setting.generated or (inner and _traps_the_hasty(exercise)):
+            return exercise
+    raise Unsuitable("the paths are plain to see")
+
+
+def _traps_the_hasty(exercise: PathsExercise) -> bool:
+    """Whether giving each path in turn the shortest way that is left leads to a dead end."""
+    network, used = exercise.network, set(exercise.pattern)
+    for start in exercise.starts:
+        node = network.channel(start[0]).head if start else network.source
+        path = shortest_path(network, node, exercise.receiver, used)
+        if path is None:
+            return True
+        used.update(path)
+    return False
+
+
+def _pattern(network: Network, node: str, rate: int, generator: Random) -> tuple[str, ...]:
+    """One of R(δ). An observed channel is a whole path already, so those are taken last."""
     channels = list(upstream_of(network, node))
     generator.shuffle(channels)
     channels.sort(key=lambda e: network.channel(e).head == node)
@@ -83,4 +104,4 @@ def pose(setting: Setting, generator: Random) -> PathsExercise:
         wanted = len(pattern) < network.capacity(node) - rate
         if wanted and pattern_rank(network, node, [*pattern, channel]) > len(pattern):
             pattern.append(channel)
-    return PathsExercise(network, node, rate, network.ids(network.mask(pattern)))
+    return network.ids(network.mask(pattern))

@@ -45,9 +45,7 @@ def pose(setting: Setting, generator: Random) -> RankExercise:
     nodes = [t for t in setting.receivers(capacity=2) if len(upstream_of(network, t)) >= 4]
     if not nodes:
         raise Unsuitable("too few channels lead to any node")
-    # The nodes with much upstream have the patterns worth asking about.
-    most = max(len(upstream_of(network, t)) for t in nodes)
-    node = setting.in_turn([t for t in nodes if len(upstream_of(network, t)) > 0.7 * most])[0]
+    node = setting.richest(nodes)
     channels = upstream_of(network, node)
     by_rank: dict[int, RankExercise] = {}
     size = generator.randint(2 + (len(channels) > 7), min(5, (len(channels) + 1) // 2))

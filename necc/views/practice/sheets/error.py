@@ -5,7 +5,7 @@ from functools import cached_property
 from typing import Any
 
 from necc.codes.distance import Imitation, singleton_bound
-from necc.scenes.panel import Block, row
+from necc.scenes.panel import Block, Paragraph, row
 from necc.scenes.scene import Scene
 from necc.scenes.text import Text, count, name, say, styled
 from necc.views.practice.judges import error
@@ -32,8 +32,8 @@ class ErrorSheet(ReceptionSheet):
 
     def given(self) -> Text:
         return say(
-            "It observes $(X Z)·F̃$ {}. Errors on as few channels as possible must look like a "
-            "nonzero message. Each click on a channel adds 1 to its error.",
+            "It observes $(X Z)·F̃$ {}. Make errors $Z$ on as few channels as you can look like a "
+            "nonzero message. The code need not be MDS.",
             arithmetic(self.exercise.field),
         )
 
@@ -43,7 +43,8 @@ class ErrorSheet(ReceptionSheet):
     def controls(self) -> list[Block]:
         picker = name_picker("Channels with errors", ("channel",), self.upstream, [*self.errors])
         boxes = [element_box(say("$Z_{}$", name(e)), e, z) for e, z in self.errors.items()]
-        return [picker, *[row(*boxes)] * bool(boxes)]
+        how = Paragraph("Each click on a channel adds 1 to its error.", "quiet")
+        return [picker, row(*boxes) if boxes else how]
 
     @property
     def clickable(self) -> list[str]:
@@ -93,7 +94,7 @@ class ErrorSheet(ReceptionSheet):
                 return wrong(scene, text)
             case error.Lighter(found):
                 text = say(
-                    "Your error goes undetected, but a lighter one does too: {}. {}",
+                    "Your error goes undetected, but a lighter one does too: with {}, {}",
                     errors_text(self.show, found.errors),
                     self._disguise(found),
                 )
@@ -119,7 +120,7 @@ class ErrorSheet(ReceptionSheet):
         worked = steps(
             say("{} The table gives these checks for each row.", self.checks_text()),
             say(
-                "They sum to zero for {}. {}",
+                "They add up to zero for the errors {}. Then {}",
                 errors_text(self.show, found.errors),
                 self._disguise(found),
             ),

@@ -5,14 +5,20 @@ from functools import cached_property
 from typing import Any
 
 from necc.algebra.fields import Array
-from necc.scenes.elements import Notation
 from necc.scenes.panel import Block, Paragraph, Table, columns, row, stack
 from necc.scenes.scene import ChannelMark, Scene
-from necc.scenes.text import Text, listing, name, plain, say
+from necc.scenes.text import Text, listing, name, plain, say, styled
 from necc.views.algorithm.moment import harm, pair_name
 from necc.views.practice.judges import kernel
 from necc.views.practice.setting import MOST_CHANNELS
-from necc.views.practice.sheets.numbers import arithmetic, element_box, stored_vector, with_typed
+from necc.views.practice.sheets.numbers import (
+    Figures,
+    arithmetic,
+    element_box,
+    stored_vector,
+    unbroken,
+    with_typed,
+)
 from necc.views.practice.sheets.sheet import Reply, Sheet, right, steps, wrong
 from necc.views.widgets import add_imaginary, coordinate_name, coordinate_roles, mark_paths
 
@@ -34,8 +40,8 @@ class KernelSheet(Sheet):
         return self.exercise.moment.run.plan.rate
 
     @property
-    def show(self) -> Notation:
-        return Notation(self.exercise.field)
+    def show(self) -> Figures:
+        return Figures(self.exercise.field)
 
     @property
     def clickable(self) -> tuple[str, ...]:
@@ -57,8 +63,8 @@ class KernelSheet(Sheet):
         inputs = (self._name(index) for index in self.exercise.moment.inputs)
         terms = [say("{}$f̃_{}$", *term) for term in zip(self.unknowns, inputs, strict=True)]
         return say(
-            "With $f̃_{}$ = {} + $1_{}$, each $CUT$ below must keep full rank {}. No other pair "
-            "$(t, ρ)$ forbids more.",
+            "With $f̃_{}$ = {} + $1_{}$, the $CUT$ of each pair $(t, ρ)$ below must have full rank "
+            "{}. The other pairs add no condition.",
             name(self.channel),
             " + ".join(terms),
             name(self.channel),
@@ -97,7 +103,7 @@ class KernelSheet(Sheet):
         singular = self.exercise.judge(self.chosen)
         if singular is None:
             text = say(
-                "{} satisfies none of {}, so every $CUT$ keeps full rank.",
+                "No determinant vanishes, since {} avoids each of {}.",
                 self.show.vector(self.chosen),
                 self._equations(),
             )
@@ -106,9 +112,9 @@ class KernelSheet(Sheet):
         members = (self._name(*member) for member in moment.cut_after)
         terms = zip(singular.relation, (say("$f̃_{}$", d) for d in members), strict=True)
         text = say(
-            "The matrix of ({}) is singular, since its columns have {} = 0. So {}.",
+            "The matrix of ({}) is singular: on its rows, {}. So {}.",
             pair_name(moment.pair),
-            self.show.combination(terms),
+            unbroken(f"{self.show.combination(terms)} = 0"),
             harm(moment.pair),
         )
         scene = self._showing(self.chosen, singular.condition)
@@ -131,7 +137,7 @@ class KernelSheet(Sheet):
 
     def _equation(self, place: int) -> Text:
         form = self.exercise.conditions[place].form
-        return f"{self._in_unknowns(form)} = 0".replace(" ", "\u00a0")
+        return unbroken(f"{self._in_unknowns(form)} = 0")
 
     def _equations(self) -> Text:
         return listing([*map(self._equation, range(len(self.exercise.conditions)))])
@@ -163,7 +169,8 @@ class KernelSheet(Sheet):
             current_column=slot + 1,
         )
         lights = [channel for path in moment.paths.all for channel in path]
-        return stack(Paragraph("✗ " * broken + pair_name(moment.pair), "formula", lights), table)
+        title = styled("✗ ", "error") * broken + pair_name(moment.pair)
+        return row(stack(Paragraph(title, "formula", lights), table))
 
     def _showing(self, mix: Sequence[int], broken: kernel.Condition | None = None) -> Scene:
         network, conditions = self.network, self.exercise.conditions

@@ -1,14 +1,25 @@
 """Field elements as answers, and what it takes to calculate with them by hand."""
 
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from typing import Any
 
 import numpy as np
 
 from necc.algebra.fields import Field
-from necc.scenes.elements import parse_elements
+from necc.scenes.elements import Notation, parse_elements
 from necc.scenes.panel import Block, Details, Entry, Table, columns
 from necc.scenes.text import Text, say
+
+
+class Figures(Notation):
+    """Elements as the integers that are typed for them, and vectors that stay on one line."""
+
+    def vector(self, elements: Iterable[int]) -> Text:
+        return unbroken(super().vector(elements))
+
+
+def unbroken(text: Text) -> Text:
+    return text.replace(" ", "\u00a0")
 
 
 def stored_vector(value: Any, field: Field, length: int) -> list[int]:
@@ -36,8 +47,8 @@ def element_box(label: Text, place: int | str, value: int) -> Entry:
 
 def arithmetic(field: Field) -> Text:
     if field.polynomial:
-        return say("over {}, whose tables are below", field)
-    return say("over {}, that is, modulo {}", field, field.order)
+        return say("over {} (its tables are below)", field)
+    return say("over {} (modulo {})", field, field.order)
 
 
 def field_tables(field: Field | None) -> list[Block]:

@@ -7,7 +7,7 @@ from typing import Any
 from necc.network.cuts import DisjointPaths, Path, disjoint_paths
 from necc.scenes.panel import Block, Button, Paragraph, row
 from necc.scenes.scene import Scene
-from necc.scenes.text import Text, count, listing, name, name_set, primed, say, styled
+from necc.scenes.text import Text, count, name, name_set, primed, say, styled
 from necc.views.page import toggled
 from necc.views.practice.judges import paths
 from necc.views.practice.sheets.sheet import Reply, Sheet, among, right, route, steps, wrong
@@ -50,10 +50,10 @@ class PathsSheet(Sheet):
 
     def given(self) -> Text:
         return say(
-            "With $ω$ = {}, that is {} from the source and one path from each channel of $ρ$, no "
-            "two sharing a channel. Click the channels of one path after another.",
+            "Click along {} from the source ($ω$ = {}) and a path from each channel of $ρ$, so "
+            "that no two share a channel.",
+            count(self.exercise.rate, "path"),
             self.exercise.rate,
-            count(self.exercise.rate, "message path"),
         )
 
     def controls(self) -> list[Block]:
@@ -107,9 +107,8 @@ class PathsSheet(Sheet):
                 scene.mark_channels([stray] if stray else [], "does not follow on", current=True)
                 return wrong(scene, self._breakage(place + 1, node, stray))
         text = say(
-            "All {} paths reach {} and no two share a channel, so a code can keep the message "
+            "Each path reaches {} and no two share a channel, so a code can keep the message "
             "apart from errors on $ρ$.",
-            len(self.drawn),
             self.who,
         )
         return right(scene, text)
@@ -122,18 +121,13 @@ class PathsSheet(Sheet):
         ]
         worked = steps(
             say(
-                "{} has $C$ = {}, so $δ = C − ω$ = {}, and $ρ$ has rank $δ$: Lemma 4 promises {} "
-                "paths.",
-                self.who,
-                len(found),
+                "$ρ$ has rank $δ = C − ω$ = {}, so Lemma 4 promises $C$ = {} paths.",
                 len(exercise.pattern),
                 len(found),
             ),
             say(
-                "Lead {} to {} on separate channels, and the message on those that are left. "
-                "Any other disjoint choice is as good.",
-                listing([*map(name, exercise.pattern)]),
-                self.who,
+                "Add them one at a time. Where the next is blocked, let it take over the rest of "
+                "the path in its way, and find that one another way on. One outcome:"
             ),
         )
         return Reply(self._showing(found), [*worked, *lines])

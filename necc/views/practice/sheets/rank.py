@@ -39,7 +39,7 @@ class RankSheet(Sheet):
 
     def given(self) -> Text:
         return say(
-            "It is the fewest channels whose errors can do to {} all that errors on $ρ$ can.",
+            "That is, how few channels can carry errors that do to {} all that those on $ρ$ can?",
             self.who,
         )
 
@@ -100,7 +100,7 @@ class RankSheet(Sheet):
 
     def _upper_bound(self, cut: Sequence[str]) -> Text:
         return say(
-            "Every path from $ρ$ to {} uses {}, which has {}.",
+            "Every path from $ρ$ to {} meets {}, a cut of {}.",
             self.who,
             styled(name_set(cut), "cut"),
             count(len(cut), "channel"),

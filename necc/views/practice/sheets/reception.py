@@ -3,11 +3,11 @@
 from collections.abc import Mapping, Sequence
 
 from necc.codes.transmission import transmit
-from necc.scenes.elements import Notation
 from necc.scenes.panel import Block, Table
 from necc.scenes.scene import Scene
-from necc.scenes.text import Text, listing, name, say, styled
+from necc.scenes.text import Text, name, say, styled
 from necc.views.practice.judges.reception import Reception
+from necc.views.practice.sheets.numbers import Figures, unbroken
 from necc.views.practice.sheets.sheet import Sheet
 from necc.views.widgets import coordinate_name, labelled_rows
 
@@ -20,8 +20,8 @@ class ReceptionSheet(Sheet):
         return name(self.exercise.receiver)
 
     @property
-    def show(self) -> Notation:
-        return Notation(self.exercise.field)
+    def show(self) -> Figures:
+        return Figures(self.exercise.field)
 
     @property
     def upstream(self) -> list[str]:
@@ -47,11 +47,11 @@ class ReceptionSheet(Sheet):
     def check_text(self, check: Sequence[int]) -> Text:
         """A parity check as a sum over the entries y₁, y₂, … of a word."""
         terms = ((k, say("$y_{}$", place)) for place, k in enumerate(check, 1))
-        return self.show.combination(terms).replace(" ", "\u00a0")
+        return unbroken(self.show.combination(terms))
 
     def checks_text(self) -> Text:
-        checks = listing([self.check_text(check) for check in self.exercise.checks.tolist()])
-        return say("A word $y$ is in $Φ$ just when it makes {} zero.", checks)
+        checks = " = ".join(self.check_text(check) for check in self.exercise.checks.tolist())
+        return say("A word $y$ is in $Φ$ just when {}\u00a0=\u00a00.", checks)
 
     def plain_picture(self) -> Scene:
         return self.picture(self.exercise.receiver, self.upstream)
@@ -60,17 +60,17 @@ class ReceptionSheet(Sheet):
         scene.mark_channels(errors, role="error")
         scene.mark_channels(errors, meaning, boxed="error")
         for channel, value in errors.items():
-            note = scene.channel(channel).note + styled(f" +{value}", "error")
-            scene.mark_channels([channel], note=note)
+            scene.mark_channels([channel], note=styled(f" +{value}", "error"))
 
     def transmission(self, message: Sequence[int], errors: Mapping[str, int]) -> Scene:
         """What each channel delivers, and where that differs from what it should."""
         scene, code = self.plain_picture(), self.exercise.code
         clean, symbols = transmit(code, message), transmit(code, message, errors)
         for channel, symbol in symbols.items():
-            added = styled(f" +{errors[channel]}", "error") if channel in errors else ""
-            scene.mark_channels([channel], note=f"{added}: {symbol}")
+            added = styled(f" (+{errors[channel]})", "error") if channel in errors else ""
+            scene.mark_channels([channel], note=f": {symbol}{added}")
         changed = [channel for channel in symbols if symbols[channel] != clean[channel]]
-        scene.mark_channels(changed, "delivers a changed symbol", role="error")
+        meaning = say("symbol changed, with $X$ = {} sent", self.show.vector(message))
+        scene.mark_channels(changed, meaning, role="error")
         scene.mark_channels(errors, "error added", boxed="error")
         return scene

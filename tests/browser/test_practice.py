@@ -1,0 +1,160 @@
+"""Answering each kind of exercise, wrongly and then rightly, from what the page shows."""
+
+import re
+from itertools import combinations, product
+
+from tests import reference
+
+
+def begin(visitor, title):
+    visitor.open("practice?example=butterfly").press(title)
+    channels = [(name, *ends) for name, ends in visitor.channels.items()]
+    return reference.Graph("s", visitor.nodes, channels)
+
+
+def names(visitor, pattern):
+    return re.findall(pattern, visitor.heading.replace("\n", ""))
+
+
+def receiver(visitor):
+    return visitor.page.evaluate("[...necc.canvas.nodes.values()].find(n => n.over.ringed).id")
+
+
+def click(visitor, channels):
+    for channel in channels:
+        visitor.click("channel", channel)
+
+
+def fill(visitor, values):
+    for box, value in zip(visitor.page.locator(".card input").all(), values, strict=True):
+        box.fill(str(value))
+
+
+def check(visitor):
+    text = visitor.press("Check").text()
+    assert ("✓ Right." in text) != ("✗ Not yet." in text)
+    return "✓ Right." in text
+
+
+def tables(visitor):
+    """The entries of each matrix in the panel, as text."""
+    return visitor.page.evaluate(
+        """[...document.querySelectorAll("[data-part=panel] .matrix tbody")].map(body =>
+            [...body.rows].map(row => [...row.cells].map(cell => cell.textContent)))"""
+    )
+
+
+def decoding_matrix(visitor):
+    """The field, the one message row and the error rows by channel."""
+    gf = reference.field(int(re.search(r"GF\((\d+)\)", visitor.text())[1]))
+    rows = {label: [*map(int, entries)] for label, *entries in tables(visitor)[0]}
+    messages = [rows.pop(label) for label in list(rows) if label.startswith("d")]
+    return gf, messages, rows
+
+
+def combine(gf, factors, rows):
+    return [reference.dot(gf, factors, column) for column in zip(*rows, strict=True)]
+
+
+def test_cut(visitor):
+    graph = begin(visitor, "Cut")
+    cut = graph.last_cut(graph.first, graph.into([receiver(visitor)]))
+    click(visitor, cut[:1])
+    assert not check(visitor)
+    assert cut[1] in visitor.coloured("message")
+    click(visitor, cut[1:])
+    assert check(visitor)
+    assert "Solved 1 of 1, 0 at the first try" in visitor.text("bar")
+    visitor.press("Next exercise")
+    assert not visitor.coloured("cut") and "Right" not in visitor.text()
+
+
+def test_rank_by_keyboard(visitor):
+    graph = begin(visitor, "Rank")
+    rank = graph.rank(tuple(names(visitor, r"e\d+")), graph.into([receiver(visitor)]))
+    for claim in (rank - 1, rank):
+        visitor.page.get_by_role("button", name=str(claim), exact=True).press("Enter")
+        assert check(visitor.settle()) == (claim == rank)
+
+
+def test_paths(visitor):
+    graph = begin(visitor, "Paths")
+    (erring,), observed = names(visitor, r"e\d+"), graph.into([receiver(visitor)])
+    found = [(e,) for e in graph.channels]
+    for path in found:
+        found += [(*path, e) for e in graph.after[path[-1]]]
+    whole = [path for path in found if path[-1] in observed]
+    pairs = [(a, b) for a, b in product(whole, whole) if a[0] in graph.first and b[0] == erring]
+    for disjoint in (False, True):
+        message, error = next(p for p in pairs if set(p[0]).isdisjoint(p[1]) == disjoint)
+        click(visitor, [*message, *error[1:]])
+        assert check(visitor) == disjoint
+        assert ("Paths 1 and 2 both use" in visitor.text()) != disjoint
+        visitor.press("Clear")
+
+
+def test_kernel(visitor):
+    begin(visitor, "Kernel")
+    gf, matrices = reference.field(5), tables(visitor)
+
+    def value(entry, unknowns):
+        terms = (re.fullmatch(r"(\d*)([xy]?)", term).groups() for term in entry.split("+"))
+        return sum(int(factor or 1) * unknowns.get(letter, 1) for factor, letter in terms) % 5
+
+    def is_legal(x, y):
+        filled = ([[value(k, {"x": x, "y": y}) for k in row[1:]] for row in m] for m in matrices)
+        return all(reference.rank(gf, rows) == len(rows) for rows in filled)
+
+    choices = list(product(range(1, 5), repeat=2))
+    x, y = next(choice for choice in choices if not is_legal(*choice))
+    click(visitor, ["e4"] * x + ["e5"] * y)
+    assert not check(visitor) and "singular" in visitor.text()
+    fill(visitor, next(choice for choice in choices if is_legal(*choice)))
+    assert check(visitor)
+
+
+def test_error(visitor):
+    begin(visitor, "Error")
+    gf, (message,), rows = decoding_matrix(visitor)
+    pattern, values = next(
+        (pattern, values)
+        for pattern in combinations(rows, 2)
+        for values in product(range(1, gf.order), repeat=2)
+        if combine(gf, values, [rows[e] for e in pattern]) == message
+    )
+    click(visitor, pattern[:1])
+    assert not check(visitor) and "detects the error" in visitor.text()
+    click(visitor, pattern[1:])
+    fill(visitor, values)
+    assert check(visitor)
+
+
+def test_decoding_on_a_generated_network(visitor):
+    begin(visitor, "Decoding")
+    assert "generated network stands in" in visitor.text("bar")
+    gf, messages, rows = decoding_matrix(visitor)
+    word = [*map(int, names(visitor, r"\d+"))]
+    (sent,) = {
+        factors[:-1]
+        for row in rows.values()
+        for factors in product(range(gf.order), repeat=len(messages) + 1)
+        if combine(gf, factors, [*messages, row]) == word
+    }
+    fill(visitor, [(x + 1) % gf.order for x in sent])
+    assert not check(visitor)
+    fill(visitor, sent)
+    assert check(visitor)
+    assert len(visitor.turn_to("Network", "").channels) == 9
+
+
+def test_a_link_gives_a_classmate_the_same_exercise(visitor, new_visitor):
+    begin(visitor, "Rank")
+    visitor.press("Generated").type("Set", "2718").press("Next exercise")
+    question = (visitor.text(), visitor.channels)
+    assert "Hint." in visitor.press("Hint").text()
+    assert "So the rank is" in visitor.press("Solution").text()
+    link = visitor.press("Share").page.get_by_label("Link", exact=True).input_value()
+    classmate = new_visitor().open(link)
+    assert (classmate.text(), classmate.channels) == question
+    assert classmate.page.get_by_label("Set", exact=True).input_value() == "2718"
+    assert "None tried yet" in classmate.text("bar")
