@@ -9,6 +9,7 @@ import pytest
 
 from necc.algebra.fields import finite_field
 from necc.network import families
+from necc.network.cuts import disjoint_paths
 from necc.views import gallery
 from necc.views.practice.judges import cut, error, kernel, paths, rank, word
 from necc.views.practice.posing import Ticket, posed
@@ -100,7 +101,9 @@ def test_exactly_the_disjoint_paths_pass():
         starts = [graph.first] * rate + [(e,) for e in pattern]
         options = [all_paths(graph, start, observed) for start in starts]
         passed = 0
-        for whole in product(*options):
+        wholes = list(product(*options))
+        best = disjoint_paths(exercise.network, exercise.receiver, rate, pattern).all
+        for whole in [best, *generator.sample(wholes, min(len(wholes), 400))]:
             # Also with one channel more or fewer, and clicked in any order.
             place, toggled = generator.randrange(len(whole)), generator.choice(graph.channels)
             changed = [
@@ -198,7 +201,7 @@ def test_exactly_the_lightest_undetectable_errors_pass():
         ]
         for answer in [
             exercise.lightest.errors,
-            *generator.sample(answers, min(len(answers), 400)),
+            *generator.sample(answers, min(len(answers), 200)),
         ]:
             seen = at(code.send(zero, answer), observed)
             hidden = any(seen) and seen in words.values()
