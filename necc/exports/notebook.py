@@ -1,0 +1,47 @@
+"""The pictures that Jupyter shows for a network and for a code."""
+
+from necc.codes.code import Code, input_rows
+from necc.network.graph import Network
+from necc.scenes.drawing import drawing_of, with_legend
+from necc.scenes.elements import Notation
+from necc.scenes.figure import figure_of
+from necc.scenes.layout import tidy
+from necc.scenes.scene import Scene
+from necc.scenes.svg import svg_document
+from necc.scenes.text import say
+
+_MOST_IN_FULL = 30  # channels; a figure has room for about this many labels
+
+
+def network_svg(network: Network) -> str:
+    return _svg(_scene(network), "A network")
+
+
+def code_svg(code: Code) -> str:
+    """Each channel with what it carries when no error occurs, in terms of the message X."""
+    network, rate, notation = code.network, code.rate, Notation(code.field)
+    scene = _scene(network)
+    symbols = [say("$X_{}$", i + 1) for i in range(rate)] if rate > 1 else [say("$X$")]
+    carries = say("carries part of the message $X$, over {}", code.field)
+    for index, channel in enumerate(network.channels):
+        kernel = code.kernels[rate + index, :rate].tolist()
+        note = ": " + notation.combination(zip(kernel, symbols, strict=True))
+        forwards = channel.tail != network.source and len(input_rows(network, rate, index)) == 1
+        if not any(kernel):
+            scene.mark_channels([channel.id], "carries nothing", note=note, faint=True)
+        elif forwards and len(network.channels) > _MOST_IN_FULL:
+            scene.mark_channels([channel.id], "a multiple of its one input", note=note)
+        else:
+            scene.mark_channels([channel.id], carries, note=note, role="message")
+    return _svg(scene, f"A code of rate {rate} over {code.field}")
+
+
+def _scene(network: Network) -> Scene:
+    scene = Scene(network, tidy(network))
+    scene.mark_nodes([network.source], "source", role="shaded")
+    return scene
+
+
+def _svg(scene: Scene, title: str) -> str:
+    figure = figure_of(scene)
+    return svg_document(with_legend(drawing_of(figure), figure.legend), title=title)

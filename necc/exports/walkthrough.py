@@ -1,0 +1,107 @@
+"""Algorithm 1's steps as one HTML file that needs nothing else. assets/walkthrough.js plays it."""
+
+import json
+from html import escape
+from string import Template
+
+from necc.exports.steps import run_title, slides
+from necc.formats.links import project_marker
+from necc.project import Project
+from necc.scenes import theme
+from necc.scenes.drawing import Shape, drawing_of, enclosing
+from necc.scenes.html import blocks_html
+from necc.scenes.html_charts import legend_html
+from necc.scenes.html_text import text_html
+from necc.scenes.panel import Heading
+from necc.scenes.svg import shape_svg, view_box
+from necc.scenes.text import plain
+from necc.site_files import ASSETS
+
+MOST_CHANNELS = 400
+
+_PAGE = Template("""<!doctype html>
+<html lang="en" data-theme="$theme">
+<head>
+<meta charset="utf-8">
+<meta name="viewport" content="width=device-width, initial-scale=1">
+<meta http-equiv="Content-Security-Policy"
+  content="default-src 'none'; style-src 'unsafe-inline'; script-src 'unsafe-inline'">
+<meta name="necc" content="$marker">
+<title>$plain_title</title>
+<style>
+:root { $light }
+:root[data-theme="dark"] { $dark }
+$style</style>
+</head>
+<body class="necc">
+<header>$title</header>
+<main>
+  <div class="picture">
+    <svg id="network" viewBox="$view_box" role="img"></svg>
+    <div id="legend" class="legend"></div>
+  </div>
+  <section id="panel" tabindex="0" aria-label="Explanation">
+    <noscript>The walk-through needs JavaScript.</noscript>
+  </section>
+</main>
+<nav aria-label="Steps">
+  <button id="back" type="button" title="← or Page Up">‹ Back</button>
+  <button id="next" type="button" title="→, Page Down or Space">Next ›</button>
+  <input id="slider" type="range" min="0" max="$last" value="0" aria-label="Step">
+  <output id="caption"></output>
+  <button id="theme" type="button" title="D">Dark</button>
+  <button id="screen" type="button" title="F">Full screen</button>
+</nav>
+<script id="steps" type="application/json">$steps</script>
+<script>
+$script</script>
+</body>
+</html>
+""")
+_COLOURS = {colour: f"var(--{colour})" for colour in theme.palette()}
+
+
+def walkthrough_page(project: Project, dark: bool = False) -> str:
+    """It follows the reader's own light or dark setting, unless it is to open `dark`."""
+    # Most of a step is as in other steps, so each shape and block is written once, and numbered.
+    shapes: dict[Shape, int] = {}
+    blocks: dict[str, int] = {}
+    steps, bounds = [], []
+    for slide in slides(project, "A walk-through", MOST_CHANNELS):
+        drawing = drawing_of(slide.figure)
+        bounds.append(drawing.bounds)
+        panel = [blocks_html([b], controls=False) for b in (Heading(slide.heading), *slide.blocks)]
+        steps.append(
+            {
+                "caption": plain(slide.caption),
+                "heading": plain(slide.heading),
+                "network": [shapes.setdefault(shape, len(shapes)) for shape in drawing.shapes],
+                "legend": [blocks.setdefault(legend_html(slide.figure.legend), len(blocks))],
+                "panel": [blocks.setdefault(block, len(blocks)) for block in panel],
+            }
+        )
+    data = {"shapes": [shape_svg(s, _COLOURS) for s in shapes], "blocks": [*blocks], "steps": steps}
+    title = run_title(project)
+    return _PAGE.substitute(
+        theme="dark" if dark else "",
+        marker=project_marker(project),
+        plain_title=escape(plain(title)),
+        title=text_html(title),
+        light=theme.css_variables(False),
+        dark=theme.css_variables(True),
+        style=_asset("panel.css") + _asset("walkthrough.css"),
+        view_box=view_box(enclosing(bounds)),
+        last=len(steps) - 1,
+        steps=_script_json(data),
+        script=_asset("walkthrough.js"),
+    )
+
+
+def _script_json(data: object) -> str:
+    """JSON in which no name can end the script element that holds it."""
+    text = json.dumps(data, ensure_ascii=False, separators=(",", ":"))
+    return text.replace("</", "<\\/").replace("<!", "\\u003c!")
+
+
+def _asset(name: str) -> str:
+    return (ASSETS / name).read_text(encoding="utf-8")
