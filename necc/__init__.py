@@ -8,13 +8,19 @@ from importlib import import_module
 from typing import TYPE_CHECKING, Any
 
 if TYPE_CHECKING:
+    from necc.codes.bounds import field_bounds as field_bounds
     from necc.codes.code import Code as Code
     from necc.codes.construction import construct as construct
+    from necc.codes.decoding import decode as decode
+    from necc.codes.transmission import transmit as transmit
     from necc.codes.verdict import verify as verify
     from necc.errors import InputError as InputError
     from necc.errors import LimitError as LimitError
     from necc.errors import NeccError as NeccError
     from necc.errors import NoCodeError as NoCodeError
+    from necc.formats.reading import read_code as read_code
+    from necc.formats.reading import read_network as read_network
+    from necc.formats.writing import write_code as write_code
     from necc.network.graph import Network as Network
     from necc.network.graph import Receiver as Receiver
     from necc.work import work_limit as work_limit
@@ -28,8 +34,14 @@ _HOMES = {
     "NoCodeError": "errors",
     "Receiver": "network.graph",
     "construct": "codes.construction",
+    "decode": "codes.decoding",
+    "field_bounds": "codes.bounds",
+    "read_code": "formats.reading",
+    "read_network": "formats.reading",
+    "transmit": "codes.transmission",
     "verify": "codes.verdict",
     "work_limit": "work",
+    "write_code": "formats.writing",
 }
 
 __all__ = list(_HOMES)

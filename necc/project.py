@@ -44,7 +44,9 @@ class Project:
         return cls(code.network, kind=code.kind, sinks=code.sinks).with_code(code)
 
     def with_code(self, code: Code) -> Project:
-        return replace(self, code=code, rate=code.rate, field=code.field)
+        fits = code.rate == self.rate and self.field in (None, code.field)
+        choices = self.choices if fits else ()
+        return replace(self, code=code, rate=code.rate, field=code.field, choices=choices)
 
     def with_rate(self, rate: int) -> Project:
         return replace(self, rate=check_rate(rate), choices=())._carrying_code()

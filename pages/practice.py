@@ -1,7 +1,6 @@
 """Exercises, judged by the mathematics."""
 
-from necc.views.practice.page import PracticePage
-
 from necc.explorer.stage import show
+from necc.views.practice.page import PracticePage
 
 show(PracticePage)

@@ -10,7 +10,7 @@ import re
 import threading
 from abc import ABC, abstractmethod
 from collections.abc import Iterator
-from functools import cached_property, lru_cache
+from functools import lru_cache
 from math import isqrt
 from typing import TYPE_CHECKING, Any
 
@@ -19,6 +19,7 @@ from numpy.typing import ArrayLike, NDArray
 
 from necc import limits
 from necc.errors import InputError, LimitError
+from necc.lazy import cached_property
 
 if TYPE_CHECKING:
     from galois import FieldArray
@@ -210,11 +211,11 @@ def next_prime(number: int) -> int:
     return next(order for order in field_orders(number + 1) if prime_power(order) == (order, 1))
 
 
-def rising_primes(above: int = 1) -> Iterator[int]:
+def rising_primes(above: int = 1, stride: float = 1.5) -> Iterator[int]:
     """Primes, whose arithmetic can be followed by eye: each up to 23, then in growing strides."""
     order = above
-    while order < limits.FIELD_PRIME // 2:
-        order = next_prime(order if order < 23 else order * 3 // 2)
+    while order * stride < limits.FIELD_PRIME - 1:
+        order = next_prime(order if order < 23 else int(order * stride))
         yield order
 
 

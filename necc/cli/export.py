@@ -50,7 +50,7 @@ def _with_field_and_seed(project: Project, options: Namespace) -> Project:
         project = replace(project, seed=options.seed, code=None, choices=())
     if options.field == "smallest":
         job = (project.network, project.rate, project.kind, project.sinks, project.seed)
-        return replace(project, choices=()).with_code(smallest_field(*job).code)
+        return project.with_code(smallest_field(*job).code)
     if options.field not in (None, project.field and project.field.order):
         return replace(project, field=finite_field(options.field), code=None, choices=())
     return project

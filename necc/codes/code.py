@@ -6,7 +6,6 @@ import dataclasses
 import random
 from collections.abc import Callable, Iterable, Mapping, Sequence
 from dataclasses import dataclass
-from functools import cached_property
 from typing import TYPE_CHECKING, Any
 
 import numpy as np
@@ -15,6 +14,7 @@ from necc.algebra import matrices
 from necc.algebra.fields import Array, Field, finite_field
 from necc.codes.distance import minimum_distance
 from necc.errors import InputError, LimitError
+from necc.lazy import cached_property
 from necc.network.graph import Network, ReceiverLike
 from necc.network.masks import members
 from necc.network.receivers import Kind, Sinks, check_rate
@@ -57,7 +57,11 @@ class Code:
     ) -> Code:
         """`message[e]` lists the k(d′ᵢ, e), and `local[e][d]` is k(d, e). The rest are 0."""
         rate, field = check_rate(rate), finite_field(field)
-        given: dict[str, tuple[int, ...]] = {}
+        inputs = {node: network.incoming(node) for node in network.nodes}
+        rows = [
+            [0] * (rate if e.tail == network.source else len(inputs[e.tail]))
+            for e in network.channels
+        ]
         for channel, values in message.items():
             if network.channel(channel).tail != network.source:
                 raise InputError(
@@ -67,20 +71,21 @@ class Code:
                 raise InputError(
                     f"{channel} has {len(values)} message coefficients, but the rate is {rate}."
                 )
-            padded = enumerate([*values, *[0] * (rate - len(values))], 1)
-            given[channel] = tuple(field.check(k, f"k(d′{i}, {channel})") for i, k in padded)
+            checked = [field.check(k, f"k(d′{i}, {channel})") for i, k in enumerate(values, 1)]
+            rows[network.channel_index[channel]][: len(checked)] = checked
+        places = {node: {d: place for place, d in enumerate(ids)} for node, ids in inputs.items()}
         for channel, row in local.items():
-            inputs = network.incoming(network.channel(channel).tail)
-            for stray in sorted(set(row) - set(inputs)):
-                raise InputError(
-                    f"k({stray}, {channel}) is given, but {stray} is no channel into the tail of "
-                    f"{channel}."
+            place_of = places[network.channel(channel).tail]
+            for d, k in row.items():
+                if d not in place_of:
+                    raise InputError(
+                        f"k({d}, {channel}) is given, but {d} is no channel into the tail of "
+                        f"{channel}."
+                    )
+                rows[network.channel_index[channel]][place_of[d]] = field.check(
+                    k, f"k({d}, {channel})"
                 )
-            if inputs:
-                given[channel] = tuple(
-                    field.check(row.get(d, 0), f"k({d}, {channel})") for d in inputs
-                )
-        return cls.filled(network, rate, field, lambda: 0).with_coefficients(given)
+        return cls(network, rate, field, tuple(map(tuple, rows)))
 
     @classmethod
     def filled(cls, network: Network, rate: int, field: Field, value: Callable[[], int]) -> Code:

@@ -6,7 +6,6 @@ that ignores a channel need not meet. So searches and repairs use these conditio
 """
 
 from collections.abc import Iterable, Iterator
-from functools import cached_property
 from typing import NamedTuple
 
 import numpy as np
@@ -15,6 +14,7 @@ from necc.algebra.batches import CELLS_AT_ONCE, CELLS_PER_UNIT, eliminate
 from necc.algebra.fields import Array, Field
 from necc.codes.code import input_rows
 from necc.codes.plan import Plan
+from necc.lazy import cached_property
 from necc.network.masks import mask_of, members
 from necc.work import Meter
 

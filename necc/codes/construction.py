@@ -15,6 +15,8 @@ from necc.network.graph import Network, Receiver
 from necc.network.receivers import check_kind, check_rate, check_sinks, served_receivers
 
 _SEARCH_SHARE = 0.005
+_USES_FOR_FEW_TRIES = 100_000  # a use is one pair's path over one channel
+_USES_FOR_ONE_TRY = 5_000_000
 
 
 def construct(
@@ -71,8 +73,18 @@ def over_field(plan: Plan, field: Field, seed: int = 0) -> Code:
 
 
 def over_small_field(plan: Plan, seed: int = 0) -> Code:
-    """Algorithm 1's code over the first prime field tried in which it runs through."""
-    outcomes = (run_algorithm(plan, finite_field(order), seed) for order in rising_primes())
+    """Algorithm 1's code over the first prime field tried in which it runs through.
+
+    A run that sticks costs nearly as much as one that does not, so a large plan gets few tries.
+    """
+    uses = sum(len(crossing.pairs) for crossing in plan.crossings.values())
+    if uses > _USES_FOR_FEW_TRIES:
+        orders = rising_primes(
+            sure_size(plan) // (1 if uses > _USES_FOR_ONE_TRY else 256), stride=4
+        )
+    else:
+        orders = rising_primes()
+    outcomes = (run_algorithm(plan, finite_field(order), seed) for order in orders)
     return next(outcome for outcome in outcomes if isinstance(outcome, Code))
 
 

@@ -18,7 +18,7 @@ much smaller search on C parallel channels comes first, and often settles a smal
 
 from collections.abc import Iterator
 from dataclasses import dataclass, field
-from functools import cached_property, lru_cache
+from functools import lru_cache
 from math import comb, inf
 from typing import Any, Literal
 
@@ -30,6 +30,7 @@ from necc.codes.code import Code
 from necc.codes.conditions import Condition, Conditions, Table
 from necc.codes.plan import Plan, make_plan
 from necc.errors import LimitError
+from necc.lazy import cached_property
 from necc.network.graph import Network, Receiver
 from necc.network.masks import mask_of, members
 from necc.work import Meter, work_limit

@@ -4,6 +4,7 @@ from collections.abc import Iterator, Mapping
 from itertools import count, product
 
 import numpy as np
+from numpy.typing import NDArray
 
 from necc import limits
 from necc.project import Point
@@ -15,7 +16,7 @@ _SAMPLE = 200
 
 
 def canvas_positions(points: Mapping[str, Point]) -> dict[str, Point]:
-    """Scaled so that a typical node is 120 from its nearest, with no node on top of another."""
+    """Scaled so that a typical node is 80 to 120 from its nearest, and none covers another."""
     distinct = np.array(sorted({complex(*point) for point in points.values()}, key=_parts))
     if len(distinct) < 2:
         return {}
@@ -26,7 +27,24 @@ def canvas_positions(points: Mapping[str, Point]) -> dict[str, Point]:
         corner, scale = 0j, 1.0
     if not float(abs(distinct - corner).max()) * scale < limits.POSITION / 2:
         return {}
-    return _apart({node: (complex(*point) - corner) * scale for node, point in points.items()})
+    spots = (np.array([complex(*point) for point in points.values()]) - corner) * scale
+    if scale != 1 and len(spots) <= _SAMPLE:
+        spots = _drawn_in(spots)
+    return _apart(dict(zip(points, spots.tolist(), strict=True)))
+
+
+def _drawn_in(spots: NDArray[np.complex128]) -> NDArray[np.complex128]:
+    """A map has crowded and empty parts. Shrink it to be read whole, and let the crowds spread."""
+    width = max(900, 150 * len(spots) ** 0.5)
+    excess = max(np.ptp(spots.real) / width, np.ptp(spots.imag) / (0.75 * width))
+    if excess <= 1:
+        return spots
+    spots = spots / excess
+    for _ in range(80):
+        apart = spots[:, None] - spots
+        gaps = np.maximum(abs(apart), 1e-9)
+        spots = spots + (apart / gaps * np.maximum(_AS_DRAWN[0] - gaps, 0)).sum(axis=1) / 4
+    return spots
 
 
 def _apart(points: dict[str, complex]) -> dict[str, Point]:

@@ -11,9 +11,9 @@ Here one search serves every pattern that adds a channel to the same smaller one
 from __future__ import annotations
 
 from collections.abc import Sequence
-from functools import cached_property
 from typing import TYPE_CHECKING
 
+from necc.lazy import cached_property
 from necc.network.masks import members
 
 if TYPE_CHECKING:

@@ -6,13 +6,13 @@ import re
 from collections import Counter
 from collections.abc import Iterable
 from dataclasses import dataclass, field
-from functools import cached_property
 from typing import Any, NamedTuple
 
 import networkx as nx
 
 from necc import limits
 from necc.errors import CycleError, InputError, LimitError
+from necc.lazy import cached_property
 from necc.network.flow import Flows
 from necc.network.masks import mask_of, members
 

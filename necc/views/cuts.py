@@ -1,8 +1,8 @@
 """The Cuts and paths page: minimum cuts, the rank of a pattern, and Lemma 4's paths."""
 
 from collections.abc import Sequence
-from functools import cached_property
 
+from necc.lazy import cached_property
 from necc.network.cuts import Cut, disjoint_paths, minimum_cut, pattern_cut, redundancy
 from necc.network.graph import Network
 from necc.scenes.layout import spot_above

@@ -1,13 +1,13 @@
 """The Extended page: imaginary channels, each channel's kernel, and M̃ = B̃(I − K)⁻¹."""
 
 from collections.abc import Sequence
-from functools import cached_property
 
 import numpy as np
 
 from necc.algebra.fields import Array
 from necc.codes.code import input_rows
 from necc.errors import InputError
+from necc.lazy import cached_property
 from necc.network.graph import Receiver
 from necc.scenes.panel import (
     Block,

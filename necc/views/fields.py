@@ -2,7 +2,6 @@
 
 from collections.abc import Sequence
 from contextlib import suppress
-from dataclasses import replace
 
 from necc.codes.bounds import Bounds, field_bounds
 from necc.codes.sampling import Share, mds_share
@@ -229,7 +228,7 @@ class FieldsPage(ReceiverPage):
         smallest = _smallest(*self._job, self._seconds)
         if smallest is None:
             return self.state
-        state = self.state.edit(replace(self.project.with_code(smallest.code), choices=()))
+        state = self.state.edit(self.project.with_code(smallest.code))
         return state.tell(
             f"The other pages now show this code over {smallest.code.field}.", tone="good"
         )

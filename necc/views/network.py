@@ -191,11 +191,19 @@ class NetworkPage(Page):
 
     def on_type(self, text: str) -> State:
         try:
-            state = self._with(network_from_edited_text(text, self.network))
+            state = self._retyped(network_from_edited_text(text, self.network))
         except NeccError as error:
             state = self.state.tell(f"{error} The network stays as it was.", tone="bad")
             state = replace(state, cycle=error.cycle if isinstance(error, CycleError) else ())
         return replace(state, draft=text)
+
+    def _retyped(self, network: Network) -> State:
+        if network == self.network or set(network.channels) & set(self.network.channels):
+            return self._with(network)
+        # Nothing of the old one is left, so the channels count from e1 again.
+        edges = [(channel.tail, channel.head) for channel in network.channels]
+        fresh = Network.from_edges(edges, network.source, network.nodes)
+        return self.state.edit(replace(self._edited(fresh), code=None))
 
     def _with(self, network: Network) -> State:
         if network == self.network:

@@ -6,11 +6,11 @@ the next state. Clicks on the picture call `on_node` and `on_channel`, and arrow
 
 from collections.abc import Collection, Sequence
 from dataclasses import replace
-from functools import cached_property
 from typing import Any, ClassVar
 
 from necc.algebra.fields import Field
 from necc.codes.code import Code
+from necc.lazy import cached_property
 from necc.project import Point
 from necc.scenes.elements import NOTATIONS, Notation
 from necc.scenes.panel import Block, Paragraph

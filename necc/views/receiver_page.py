@@ -1,8 +1,8 @@
 """The base of the pages that look at one receiver and one error pattern, picked by clicking."""
 
 from collections.abc import Sequence
-from functools import cached_property
 
+from necc.lazy import cached_property
 from necc.network.graph import Receiver
 from necc.scenes.panel import Block, Button, Caption, Menu, Options
 from necc.scenes.scene import Scene

@@ -1,7 +1,6 @@
 """The Spaces page: the decoding matrix, Φ, Δ(ρ), where they meet, and the minimum distance."""
 
 from collections.abc import Sequence
-from functools import cached_property
 
 import numpy as np
 
@@ -9,6 +8,7 @@ from necc.algebra import matrices
 from necc.algebra.fields import Array
 from necc.codes.distance import imitation
 from necc.codes.verdict import Report
+from necc.lazy import cached_property
 from necc.scenes.panel import (
     Block,
     Button,

@@ -1,13 +1,13 @@
 """The Transmit page: a message travels through errors and erasures, and each receiver decodes."""
 
 from collections import Counter
-from functools import cached_property
 from typing import NamedTuple
 
 from necc.codes.decoding import Decoding, decode
 from necc.codes.transmission import transmit
 from necc.codes.verdict import Report
 from necc.errors import LimitError
+from necc.lazy import cached_property
 from necc.scenes.elements import parse_elements
 from necc.scenes.layout import depths
 from necc.scenes.panel import (

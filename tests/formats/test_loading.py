@@ -112,3 +112,11 @@ def test_positions_that_say_nothing_are_left_out():
 
 def test_the_title_is_the_name_of_the_file():
     assert project_of("s t", "folder/Small net.txt").title == "Small net"
+
+
+def test_a_map_with_a_far_outpost_is_drawn_in_and_keeps_its_directions():
+    town = [{"x": column, "y": row} for row in range(3) for column in range(3)]
+    positions = drawn(*town, {"x": 100, "y": 1})
+    assert positions["0"][0] < positions["2"][0] < positions["9"][0] < positions["0"][0] + 1100
+    assert positions["0"][1] < positions["6"][1]
+    assert min(dist(*pair) for pair in combinations(positions.values(), 2)) > 70

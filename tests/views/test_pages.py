@@ -229,3 +229,8 @@ def test_a_link_that_is_too_long_gives_way_to_the_file():
     edges = [("s", f"{number**7:x}") for number in range(1, 1200)]
     user = User(NetworkPage, placed(Project(Network.from_edges(edges)))).do("share", "http://x/")
     assert "Send the file instead" in user.notice
+
+
+def test_a_wholly_new_edge_list_counts_its_channels_from_one():
+    project = User(NetworkPage, "routing").do("type", "s x\nx y").state.project
+    assert (list(project.network.channel_index), project.code) == (["e1", "e2"], None)

@@ -1,7 +1,6 @@
 """One moment of a run, seen from one pair (t, ρ). All of it is derived when it is asked for."""
 
 from dataclasses import dataclass
-from functools import cached_property
 
 import numpy as np
 
@@ -9,6 +8,7 @@ from necc.algebra.fields import Array
 from necc.codes.algorithm import Step, scaled_coefficients
 from necc.codes.code import input_rows
 from necc.codes.plan import Pair
+from necc.lazy import cached_property
 from necc.network.cuts import DisjointPaths
 from necc.scenes.text import Text, name_set, receiver_name, say
 from necc.views.results import Run

@@ -1,12 +1,12 @@
 """Stepping through Algorithm 1: which moment is shown, which pair is followed, and the picture."""
 
 from dataclasses import replace
-from functools import cached_property
 
 import numpy as np
 
 from necc.algebra.fields import Array
 from necc.codes.plan import Plan
+from necc.lazy import cached_property
 from necc.scenes.elements import parse_elements
 from necc.scenes.panel import Block, Button, Caption, Details, Menu, Options, Paragraph, row
 from necc.scenes.scene import ChannelMark, Scene

@@ -1,13 +1,13 @@
 """Judging the code in use, editing it, and showing why it fails."""
 
 from dataclasses import replace
-from functools import cached_property
 
 from necc.codes.code import Code
 from necc.codes.diagnosis import QUICK_SHARE, classify, counterexample, first_loss
 from necc.codes.repair import Repair, repair
 from necc.codes.singleton import singleton_proof
 from necc.codes.verdict import Report, Verdict
+from necc.lazy import cached_property
 from necc.network.graph import Receiver
 from necc.scenes.elements import parse_elements
 from necc.scenes.panel import Block, Button, Caption, FilePicker, Heading, Options, Paragraph, row
@@ -294,7 +294,4 @@ class DebugPage(ReceiverPage):
         return self._using(found.code).select(debug=None) if found else self.state
 
     def _using(self, code: Code) -> State:
-        project = self.project.with_code(code)
-        return self.state.edit(
-            project if code.field == self.project.field else replace(project, choices=())
-        )
+        return self.state.edit(self.project.with_code(code))

@@ -1,10 +1,10 @@
 """The Practice page: which exercise is shown, and the attempt at it."""
 
 from dataclasses import replace
-from functools import cached_property
 from typing import Any
 
 from necc.errors import InputError
+from necc.lazy import cached_property
 from necc.scenes.elements import parse_integer
 from necc.scenes.panel import (
     SPACER,

@@ -2,7 +2,6 @@
 
 from collections.abc import Iterator, Mapping
 from dataclasses import dataclass
-from functools import cached_property
 from random import Random
 from typing import NamedTuple
 
@@ -11,6 +10,7 @@ import numpy as np
 from necc.algebra import matrices
 from necc.codes.code import Code
 from necc.codes.distance import Imitation, imitation, minimum_distance
+from necc.lazy import cached_property
 from necc.views.practice.judges.reception import Reception, Vector
 from necc.views.practice.setting import Setting, Unsuitable, code_above, network_above
 

@@ -1,10 +1,10 @@
 """Give the rank of an error pattern at a node (Definition 5, by Lemma 1)."""
 
 from dataclasses import dataclass
-from functools import cached_property
 from random import Random
 from typing import NamedTuple
 
+from necc.lazy import cached_property
 from necc.network.cuts import Cut, Path, pattern_cut
 from necc.network.graph import Network
 from necc.views.practice.setting import Setting, Unsuitable, upstream_of

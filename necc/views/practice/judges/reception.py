@@ -2,13 +2,13 @@
 
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
-from functools import cached_property
 
 import numpy as np
 
 from necc.algebra import matrices
 from necc.algebra.fields import Array, Field
 from necc.codes.code import Code
+from necc.lazy import cached_property
 from necc.network.graph import Network
 
 Vector = tuple[int, ...]

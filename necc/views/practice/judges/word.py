@@ -2,7 +2,6 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass
-from functools import cached_property
 from random import Random
 from typing import NamedTuple
 
@@ -12,6 +11,7 @@ from necc.codes.algorithm import run_algorithm
 from necc.codes.code import Code
 from necc.codes.decoding import Decoding, decode
 from necc.codes.plan import make_plan
+from necc.lazy import cached_property
 from necc.views.practice.judges.reception import Reception, Vector
 from necc.views.practice.setting import Setting, Unsuitable, code_above, network_above
 

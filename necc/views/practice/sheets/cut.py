@@ -1,8 +1,8 @@
 """The sheet for finding a minimum cut."""
 
 from collections.abc import Sequence
-from functools import cached_property
 
+from necc.lazy import cached_property
 from necc.network.cuts import Cut, minimum_cut
 from necc.scenes.panel import Block
 from necc.scenes.scene import Scene

@@ -1,10 +1,10 @@
 """The sheet for finding a lightest undetectable error."""
 
 from collections.abc import Mapping
-from functools import cached_property
 from typing import Any
 
 from necc.codes.distance import Imitation, singleton_bound
+from necc.lazy import cached_property
 from necc.scenes.panel import Block, Paragraph, row
 from necc.scenes.scene import Scene
 from necc.scenes.text import Text, count, name, say, styled

@@ -1,10 +1,10 @@
 """The sheet for choosing a legal kernel."""
 
 from collections.abc import Sequence
-from functools import cached_property
 from typing import Any
 
 from necc.algebra.fields import Array
+from necc.lazy import cached_property
 from necc.scenes.panel import Block, Paragraph, Table, columns, row, stack
 from necc.scenes.scene import ChannelMark, Scene
 from necc.scenes.text import Text, listing, name, plain, say, styled

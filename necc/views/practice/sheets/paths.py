@@ -1,9 +1,9 @@
 """The sheet for picking Lemma 4's paths."""
 
 from collections.abc import Sequence
-from functools import cached_property
 from typing import Any
 
+from necc.lazy import cached_property
 from necc.network.cuts import DisjointPaths, Path, disjoint_paths
 from necc.scenes.panel import Block, Button, Paragraph, row
 from necc.scenes.scene import Scene

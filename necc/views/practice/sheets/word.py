@@ -1,8 +1,8 @@
 """The sheet for decoding a received word."""
 
-from functools import cached_property
 from typing import Any
 
+from necc.lazy import cached_property
 from necc.scenes.panel import Block, row
 from necc.scenes.scene import Scene
 from necc.scenes.text import Text, count, name, say, styled

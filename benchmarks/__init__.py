@@ -1,0 +1,1 @@
+"""The ratios of docs/performance.md, each taken side by side in one run."""
