@@ -1,7 +1,7 @@
 // Plays the steps that necc/exports/walkthrough.py wrote into this page.
 
 const part = (id) => document.getElementById(id);
-const { shapes, blocks, steps } = JSON.parse(part("steps").textContent);
+const { shapes, blocks, tips, steps } = JSON.parse(part("steps").textContent);
 const root = document.documentElement;
 const last = steps.length - 1;
 const MOVES = { ArrowRight: 1, ArrowDown: 1, PageDown: 1, " ": 1, ArrowLeft: -1, ArrowUp: -1, PageUp: -1, Home: -last, End: last };
@@ -14,7 +14,7 @@ function show(number) {
   for (const [id, pieces] of [["network", shapes], ["legend", blocks], ["panel", blocks]]) {
     part(id).innerHTML = step[id].map((index) => pieces[index]).join("");
   }
-  for (const element of document.querySelectorAll("[data-tip]")) element.title = element.dataset.tip;
+  for (const element of document.querySelectorAll("[data-tip]")) element.title = tips[element.dataset.tip];
   part("network").setAttribute("aria-label", `The network. ${step.heading}`);
   part("caption").textContent = step.caption;
   part("slider").value = position;

@@ -5,7 +5,7 @@ from necc.network.graph import Network
 from necc.scenes.drawing import drawing_of, with_legend
 from necc.scenes.elements import Notation
 from necc.scenes.figure import figure_of
-from necc.scenes.layout import tidy
+from necc.scenes.layout import depths, in_layers, tidy
 from necc.scenes.scene import Scene
 from necc.scenes.svg import svg_document
 from necc.scenes.text import say
@@ -22,7 +22,7 @@ def code_svg(code: Code) -> str:
     network, rate, notation = code.network, code.rate, Notation(code.field)
     scene = _scene(network)
     symbols = [say("$X_{}$", i + 1) for i in range(rate)] if rate > 1 else [say("$X$")]
-    carries = say("carries part of the message $X$, over {}", code.field)
+    carries = say("carries part of $X$, over {}", code.field)
     for index, channel in enumerate(network.channels):
         kernel = code.kernels[rate + index, :rate].tolist()
         note = ": " + notation.combination(zip(kernel, symbols, strict=True))
@@ -37,7 +37,11 @@ def code_svg(code: Code) -> str:
 
 
 def _scene(network: Network) -> Scene:
-    scene = Scene(network, tidy(network))
+    # A large network in clean layers is spread over the full width, which leaves room for labels.
+    depth = depths(network)
+    layered = all(depth[head] == depth[tail] + 1 for _, tail, head in network.channels)
+    spread = layered and len(network.channels) > _MOST_IN_FULL
+    scene = Scene(network, in_layers(network) if spread else tidy(network))
     scene.mark_nodes([network.source], "source", role="shaded")
     return scene
 

@@ -1,7 +1,8 @@
 """Algorithm 1's steps as one HTML file that needs nothing else. assets/walkthrough.js plays it."""
 
 import json
-from html import escape
+import re
+from html import escape, unescape
 from string import Template
 
 from necc.exports.steps import run_title, slides
@@ -58,12 +59,13 @@ $script</script>
 </body>
 </html>
 """)
+_TIP = re.compile(' data-tip="([^"]*)"')
 _COLOURS = {colour: f"var(--{colour})" for colour in theme.palette()}
 
 
 def walkthrough_page(project: Project, dark: bool = False) -> str:
     """It follows the reader's own light or dark setting, unless it is to open `dark`."""
-    # Most of a step is as in other steps, so each shape and block is written once, and numbered.
+    # Most of a step is as in other steps, so each shape, block and tip is written only once.
     shapes: dict[Shape, int] = {}
     blocks: dict[str, int] = {}
     steps, bounds = [], []
@@ -80,7 +82,17 @@ def walkthrough_page(project: Project, dark: bool = False) -> str:
                 "panel": [blocks.setdefault(block, len(blocks)) for block in panel],
             }
         )
-    data = {"shapes": [shape_svg(s, _COLOURS) for s in shapes], "blocks": [*blocks], "steps": steps}
+    tips: dict[str, int] = {}
+
+    def numbered(tip: re.Match[str]) -> str:
+        return f" data-tip={tips.setdefault(unescape(tip[1]), len(tips))}"
+
+    data = {
+        "shapes": [shape_svg(shape, _COLOURS) for shape in shapes],
+        "blocks": [_TIP.sub(numbered, block) for block in blocks],
+        "tips": [*tips],
+        "steps": steps,
+    }
     title = run_title(project)
     return _PAGE.substitute(
         theme="dark" if dark else "",

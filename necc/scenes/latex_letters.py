@@ -53,6 +53,7 @@ _ACCENTS = _table(
     "\u0300\u0301\u0302\u0303\u0304\u0306\u0307\u0308\u030a\u030b\u030c\u0323\u0326\u0327\u0328",
     "` ' ^ ~ = u . \" r H v d textcommabelow c k",
 )
+_OVER = 230  # Unicode's combining class
 _MATH_ACCENTS = _table("\u0301\u0303\u0308", "acute tilde ddot")
 # Where the AMS's Cyrillic font, which every TeX has, keeps each letter.
 _CYRILLIC = {
@@ -117,8 +118,10 @@ def _letter(cluster: str) -> str | None:
     if base.isalpha() and marks and (written := _letter(base)):
         if base in MATH_SYMBOLS and all(mark in _MATH_ACCENTS for mark in marks):
             return f"\\ensuremath{{{_accented(MATH_SYMBOLS[base], marks, _MATH_ACCENTS)}}}"
-        if len(written) == 1 and all(mark in _ACCENTS for mark in marks):
-            return _accented(written, marks, _ACCENTS)
+        # TeX can put one accent over a letter, and any number under it afterwards.
+        over = [mark for mark in marks if unicodedata.combining(mark) == _OVER]
+        if len(written) == 1 and len(over) < 2 and all(mark in _ACCENTS for mark in marks):
+            return _accented(written, sorted(marks, key=lambda mark: mark not in over), _ACCENTS)
     return None
 
 

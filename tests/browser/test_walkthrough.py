@@ -49,6 +49,7 @@ def test_keys_buttons_and_the_slider_step(play):
     assert page.inner_text("h1") == "Node c chooses the kernel of e7"
     assert "Following t" in page.inner_text("#panel")
     assert page.get_by_role("group", name="The CUT's matrix").is_visible()
+    assert page.get_by_title("(1, 1): chosen").is_visible()
     page.keyboard.press("End")
     page.keyboard.press("ArrowRight")
     assert page.inner_text("h1") == "A multicast MDS code over GF(3)"

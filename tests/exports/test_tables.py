@@ -56,6 +56,7 @@ def test_a_matrix_is_an_array():
         (say("$Φ ∩ Δ(ρ)$"), r"$\Phi \cap \Delta(\rho)$"),
         (say("{}, {} and {}", *map(name, "abc")), "$a, b$ and $c$"),
         (name("a_b--c"), r"\textrm{a\_b-{}-c}"),
+        (name("ộế"), r"\textrm{\d{\^{o}}\neccabsent{ế}{1E}{BF}}"),
         (name("Łódź"), r"\textrm{\L{}\'{o}d\'{z}}"),
         (styled("✓ MDS", "good"), r"\textcolor{necc-good}{\ensuremath{\checkmark} MDS}"),
     ],
