@@ -28,6 +28,7 @@ export class Canvas {
   tool = "";
   travel = 1;
   #sent = { nodes: new Map(), edges: new Map() };
+  #paintedWith = new WeakMap();
   #fitted = true; // until the user pans or zooms
 
   constructor(element, send, tooltip) {
@@ -50,6 +51,7 @@ export class Canvas {
       if (key === undefined) return void (this.#fitted = false);
       const { x, y } = this.network.body.nodes[key];
       this.network.unselectAll();
+      this.#sent.nodes.set(key.slice(1), null); // so that it goes back if the move is not taken
       send("move", key.slice(1), x, y);
     });
     new ResizeObserver(() => this.#resize()).observe(element);
@@ -57,7 +59,7 @@ export class Canvas {
   }
 
   // `settled` is false while the server has yet to hear of a drag, so its positions are old.
-  show({ canvas, tool, description, constants }, colours, settled) {
+  show({ canvas, tool, description }, colours, serif, settled) {
     const strangers = canvas.nodes.filter(({ id, x, y }) => {
       const old = this.nodes.get(id);
       return old?.x !== x || old?.y !== y;
@@ -65,9 +67,9 @@ export class Canvas {
     const isFirst = !this.colours;
     const replaced = strangers.length > (settled ? 1 : 5) || canvas.nodes.length + 2 < this.nodes.size;
     const departs = canvas.edges.some(({ id, over }) => over.moving && !this.edges.get(id)?.over.moving);
-    Object.assign(this, { colours, tool, scale: canvas.scale, serif: constants.serif });
+    Object.assign(this, { colours, tool, serif, scale: canvas.scale });
     this.nodes = new Map(canvas.nodes.map((node) => [node.id, node]));
-    this.edges = new Map(canvas.edges.map((edge) => [edge.id, edge]));
+    this.edges = new Map(canvas.order.map((index) => [canvas.edges[index].id, canvas.edges[index]]));
     const { emitter } = this.network.body;
     emitter.emit("_blockRedraw"); // or each change below would draw a half-updated picture
     const goneNodes = this.#update("nodes", ({ label, color, ...node }) => ({
@@ -145,7 +147,10 @@ export class Canvas {
     const gone = [...sent.keys()].filter((id) => !this[sort].has(id));
     gone.forEach((id) => sent.delete(id));
     const changed = [];
-    for (const [id, { over, ...item }] of this[sort]) {
+    for (const [id, whole] of this[sort]) {
+      if (this.#paintedWith.get(whole) === this.colours.paper && sent.get(id)) continue;
+      this.#paintedWith.set(whole, this.colours.paper);
+      const { over, ...item } = whole;
       const drawn = { ...toVis(item), id: visId(id) };
       const text = JSON.stringify(drawn);
       if (text !== sent.get(id)) changed.push(drawn);

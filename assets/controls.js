@@ -10,7 +10,7 @@ const STEPS = {
   End: [1, "end"],
 };
 
-export function wireControls(root, canvas, send, currentFrame) {
+export function wireControls(root, canvas, send, currentFrame, fileBytes) {
   const actionOf = (element) => JSON.parse(element.dataset.action);
   const isTyping = (element) => element.matches?.("textarea, select, input:not([type=range])");
   let pause = null;
@@ -35,7 +35,7 @@ export function wireControls(root, canvas, send, currentFrame) {
     const reader = new FileReader();
     reader.onload = () => send(...action, file.name, reader.result.split("base64,")[1] ?? "");
     // One byte past the limit is enough for the server to refuse it in its own words.
-    reader.readAsDataURL(file.slice(0, currentFrame().constants.most + 1));
+    reader.readAsDataURL(file.slice(0, fileBytes() + 1));
     closeMenus(null);
   }
 
@@ -83,7 +83,7 @@ export function wireControls(root, canvas, send, currentFrame) {
   });
 
   document.addEventListener("paste", ({ target, clipboardData }) => {
-    const text = clipboardData.getData("text/plain").slice(0, currentFrame().constants.most + 1);
+    const text = clipboardData.getData("text/plain").slice(0, fileBytes() + 1);
     if (!isTyping(target) && text.trim()) send("paste", text);
   });
 
@@ -94,7 +94,7 @@ export function wireControls(root, canvas, send, currentFrame) {
     if (key === "Escape") {
       canvas.abandon();
       if (closeMenus(null)) return;
-      if (frame.html.notice) send("dismiss");
+      if (frame.html.notice.length) send("dismiss");
       else if (frame.present) send("present");
     } else if (isTyping(target)) {
       if (key !== "Enter" || !target.matches("input[data-action]:not([type=file])")) return;

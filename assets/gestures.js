@@ -56,7 +56,7 @@ export function wireGestures(canvas, send, tooltip) {
     if (!inside) canvas.abandon();
     else if (dragged && canvas.band) endBand(pointOf(event));
     else if (!dragged && !pressed.starts) click(event);
-    canvas.redraw();
+    if (canvas.band) canvas.redraw();
     pressed = null;
   });
 

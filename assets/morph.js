@@ -1,36 +1,49 @@
 // Brings an element's content in line with new HTML, keeping focus, scrolling and open menus.
 
-// `settled` says that the server has seen all the user's input, so its values are the true ones.
-export function morph(element, html, settled) {
+const shown = new WeakMap();
+
+// `blocks` has the HTML of each child. `settled` says that the server has seen all the user's
+// input, so its values are the true ones.
+export function morph(element, blocks, settled) {
   const template = document.createElement("template");
-  template.innerHTML = html;
-  morphChildren(element, template.content, settled);
+  const before = shown.get(element) ?? [];
+  const touched = [...element.querySelectorAll("[data-touched]")];
+  blocks.forEach((html, index) => {
+    const present = element.childNodes[index];
+    if (html === before[index] && !touched.some((field) => present.contains(field))) return;
+    template.innerHTML = html;
+    morphNode(element, present, template.content.firstChild, settled);
+  });
+  while (element.childNodes.length > blocks.length) element.lastChild.remove();
+  shown.set(element, blocks);
 }
 
 const identity = (node) =>
-  `${node.nodeName} ${node.dataset?.key ?? ""} ${isField(node) ? node.dataset.action : ""}`;
+  node.nodeName + (node.nodeName === "DETAILS" ? node.dataset.key : isField(node) ? node.dataset.action : "");
 const isField = (node) => ["INPUT", "TEXTAREA", "SELECT"].includes(node.nodeName);
 
+function morphNode(parent, old, fresh, settled) {
+  if (!old) parent.append(fresh);
+  else if (old.isEqualNode(fresh)) return;
+  else if (identity(old) !== identity(fresh)) old.replaceWith(fresh);
+  else if (old.nodeType === Node.TEXT_NODE) old.data = fresh.data;
+  else morphElement(old, fresh, settled);
+}
+
 function morphChildren(old, fresh, settled) {
-  const wanted = [...fresh.childNodes];
-  wanted.forEach((node, index) => {
-    const present = old.childNodes[index];
-    if (!present) old.append(node);
-    else if (identity(present) !== identity(node)) present.replaceWith(node);
-    else if (node.nodeType === Node.TEXT_NODE) present.data === node.data || (present.data = node.data);
-    else if (!present.isEqualNode(node)) morphElement(present, node, settled);
-  });
-  while (old.childNodes.length > wanted.length) old.lastChild.remove();
+  const [present, wanted] = [[...old.childNodes], [...fresh.childNodes]];
+  wanted.forEach((node, index) => morphNode(old, present[index], node, settled));
+  present.slice(wanted.length).forEach((node) => node.remove());
 }
 
 function morphElement(old, fresh, settled) {
-  const typing = old.dataset?.touched === "typing";
-  const value = fresh.value;
-  for (const { name } of [...old.attributes]) {
-    const ours = name === "open" || (name === "data-touched" && (typing || !settled));
+  const value = isField(fresh) && fresh.value;
+  for (const name of old.getAttributeNames()) {
+    const ours = name === "open" || (name === "data-touched" && (old.dataset.touched === "typing" || !settled));
     if (!ours && !fresh.hasAttribute(name)) old.removeAttribute(name);
   }
-  for (const { name, value } of fresh.attributes) {
+  for (const name of fresh.getAttributeNames()) {
+    const value = fresh.getAttribute(name);
     if (old.getAttribute(name) !== value) old.setAttribute(name, value);
   }
   morphChildren(old, fresh, settled);

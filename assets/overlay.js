@@ -1,5 +1,5 @@
 // What vis-network cannot draw: labels with subscripts, glows, rings and imaginary channels.
-// Sizes match necc/scenes/svg.py, which draws the same figures for export.
+// Sizes match necc/scenes/drawing.py, which draws the same figures for export.
 
 const SHRINK = { 0: 1, 1: 0.72, "-1": 0.72, "-2": 0.56 };
 const DROP = { 0: 0, 1: -0.36, "-1": 0.2, "-2": 0.34 };
@@ -86,10 +86,7 @@ export function drawOver(context, canvas) {
 
 function drawLabel(context, { colours, serif }, { runs, size, colour, offset, backed, box }, at) {
   const fonts = runs.map(([, italic, level]) => `${italic ? "italic " : ""}${size * (SHRINK[level] ?? 0.56)}px ${serif}`);
-  const widths = runs.map(([text], index) => {
-    context.font = fonts[index];
-    return context.measureText(text).width;
-  });
+  const widths = runs.map(([text], index) => widthOf(context, fonts[index], text));
   const length = widths.reduce((sum, width) => sum + width, 0);
   const [x, y] = [at.x + offset[0], at.y + offset[1]];
   const [width, height] = box ? [length + 0.9 * size, 1.32 * size] : [length + 0.3 * size, 1.1 * size];
@@ -110,6 +107,15 @@ function drawLabel(context, { colours, serif }, { runs, size, colour, offset, ba
     left += widths[index];
   });
   return { x, y, width, height };
+}
+
+const measured = new Map();
+
+function widthOf(context, font, text) {
+  const key = `${font}\n${text}`;
+  if (measured.size > 20_000) measured.clear();
+  if (!measured.has(key)) measured.set(key, Object.assign(context, { font }).measureText(text).width);
+  return measured.get(key);
 }
 
 function drawArrow(context, from, to, gap, colour, width, dashes) {

@@ -1,55 +1,72 @@
-// Events for the server. Streamlit drops quick triggers, so they are numbered and sent as state
-// until acknowledged. One batch is on its way at a time: a held key cannot build up a backlog.
+// Events for the server. They are numbered, so that they can be sent again without harm, and one
+// batch is on its way at a time, so that a held key cannot build up a backlog.
 
-const RESEND_AFTER = 3000;
+const RETRY_AFTER = 1000;
+const REFUSALS = [1003, 1009]; // close codes: not understood, too large
+
+// Undoes `changes` of necc/explorer/exchange.py. What did not change stays the same object.
+function changed(old, { is, parts }) {
+  if (!parts) return is;
+  const copy = Array.isArray(old) ? [...old] : { ...old };
+  for (const [key, change] of Object.entries(parts)) copy[key] = changed(old[key], change);
+  return copy;
+}
 
 export class Queue {
   session = null;
+  sent = 0;
   #events = [];
-  #last = 0;
-  #sent = 0;
-  #acknowledged = 0;
-  #timer = null;
+  #awaited = null; // the number of the last event in the batch that is on its way
+  #socket = null;
 
-  constructor(onBusy) {
-    this.onBusy = onBusy;
+  constructor(onBusy, onFrame) {
+    Object.assign(this, { onBusy, onFrame });
   }
 
   get idle() {
     return this.#events.length === 0;
   }
 
-  get sent() {
-    return this.#sent;
-  }
-
-  // Returns whether the server's session is a new one, as after a restart.
-  connect(session, acknowledged, deliver) {
-    this.deliver = deliver;
-    const isNew = session !== this.session;
-    if (isNew) {
-      this.session = session;
-      this.#events = [];
-      this.#last = this.#sent = acknowledged;
-    }
-    this.#acknowledged = acknowledged;
-    this.#events = this.#events.filter(([number]) => number > acknowledged);
-    this.#flush();
-    return isNew;
+  // Begin afresh with another session, as after a restart of the server.
+  connect(session) {
+    this.session = session;
+    this.#events = [];
+    this.#open();
   }
 
   push(action) {
-    this.#events.push([++this.#last, ...action]);
+    this.#events.push([++this.sent, ...action]);
     this.onBusy();
     this.#flush();
   }
 
-  #flush(again = false) {
-    if (this.#sent > this.#acknowledged && !again) return;
-    clearTimeout(this.#timer);
-    if (this.idle) return;
-    this.#sent = this.#last;
-    this.deliver({ session: this.session, queue: this.#events, at: Date.now() });
-    this.#timer = setTimeout(() => this.#flush(true), RESEND_AFTER);
+  #open() {
+    if (this.#socket) Object.assign(this.#socket, { onclose: null, onmessage: null }).close();
+    this.#awaited = null;
+    const address = new URL(`frames/${this.session}`, import.meta.url).href.replace("http", "ws");
+    const socket = (this.#socket = new WebSocket(address));
+    let frame = null;
+    socket.onopen = () => this.#flush();
+    socket.onmessage = ({ data }) => {
+      this.#dropAwaited();
+      this.#flush();
+      this.onFrame((frame = changed(frame, JSON.parse(data))));
+    };
+    socket.onclose = ({ code }) => {
+      if (REFUSALS.includes(code)) this.#dropAwaited();
+      this.push(["poll"]);
+      setTimeout(() => socket === this.#socket && this.#open(), RETRY_AFTER);
+    };
+  }
+
+  #dropAwaited() {
+    this.#events = this.#events.filter(([number]) => number > this.#awaited);
+    this.#awaited = null;
+  }
+
+  #flush() {
+    if (this.#awaited !== null || this.idle || this.#socket?.readyState !== WebSocket.OPEN) return;
+    this.#awaited = this.sent;
+    this.#socket.send(JSON.stringify(this.#events));
   }
 }

@@ -45,16 +45,17 @@ root.innerHTML = `
   <div data-part="panel" role="region" aria-label="Explanation" tabindex="0"></div>`;
 
 const part = (name) => root.querySelector(`[data-part="${name}"]`);
-const queue = new Queue(() => (root.dataset.idle = "false"));
+const queue = new Queue(() => (root.dataset.idle = "false"), receive);
 const send = (...action) => queue.push(action);
 const tooltip = wireTooltips(root);
 const canvas = new Canvas(root.querySelector(".canvas"), send, tooltip);
-const shown = {};
+let shell = null; // what Streamlit says: the session, the page, the theme
 let frame = null;
+let painting = null;
 let player = null;
 let lastDownload = null;
 
-wireControls(root, canvas, send, () => frame);
+wireControls(root, canvas, send, () => frame, () => shell.fileBytes);
 window.necc = { canvas, queue }; // for the browser tests and benchmarks
 
 function isDark(element) {
@@ -83,33 +84,35 @@ function play(playing) {
   if (!playing) player = clearInterval(player);
 }
 
-function show(dark) {
+function show() {
+  painting = cancelAnimationFrame(painting);
+  root.dataset.idle = String(queue.idle);
   if (frame.route !== root.dataset.route) part("panel").scrollTop = 0;
   root.dataset.route = frame.route;
-  root.classList.toggle("dark", dark);
+  root.classList.toggle("dark", shell.dark);
   document.body.classList.toggle("presenting", frame.present);
-  for (const [name, html] of Object.entries(frame.html)) {
-    if (html !== shown[name] || part(name).querySelector("[data-touched]")) {
-      morph(part(name), (shown[name] = html), queue.idle);
-    }
-  }
+  for (const [name, blocks] of Object.entries(frame.html)) morph(part(name), blocks, queue.idle);
   part("notice").className = frame.tone ?? "";
-  canvas.show(frame, frame.constants[dark ? "dark" : "light"], queue.idle);
+  canvas.show(frame, shell.palettes[shell.dark ? "dark" : "light"], shell.serif, queue.idle);
   play(frame.playing);
   showProgress(frame.busy);
-  if (frame.download) download(frame.download);
 }
 
-export default function ({ data, parentElement, setStateValue }) {
-  const next = JSON.parse(new TextDecoder().decode(data));
-  if (root.parentNode !== parentElement) parentElement.append(root);
-  const isNew = queue.connect(next.session, next.acknowledged, (events) => setStateValue("events", events));
-  if (isNew) send("hello", keptWork(), lastLaunch());
-  else if (next.busy && queue.idle) send("poll");
-  // A new session shows an example until it has heard of the kept work, so that is not drawn.
-  if (!next.greeted && (keptWork() || next.launch)) return;
+function receive(next) {
+  if (next.goto !== undefined) return shell.setTriggerValue("goto", { route: next.goto });
+  if (next.download) download(next.download);
+  if (!next.busy) keepWork(next.work, shell.launch);
+  else if (queue.idle) send("poll");
   frame = next;
-  show(isDark(parentElement));
-  if (frame.greeted && !frame.busy) keepWork(frame.work, frame.launch);
-  root.dataset.idle = String(queue.idle && !frame.busy);
+  // While more frames are coming, at most one is shown for each that the screen can paint.
+  if (queue.idle) show();
+  else painting ??= requestAnimationFrame(show);
+}
+
+export default function ({ data, parentElement, setTriggerValue }) {
+  shell = { ...JSON.parse(new TextDecoder().decode(data)), dark: isDark(parentElement), setTriggerValue };
+  if (root.parentNode !== parentElement) parentElement.append(root);
+  if (shell.session === queue.session) return send("poll");
+  queue.connect(shell.session);
+  send("hello", keptWork(), lastLaunch());
 }

@@ -12,7 +12,7 @@ import numpy as np
 
 from necc.algebra import matrices
 from necc.algebra.fields import Array, Field, finite_field
-from necc.codes.distance import minimum_distance
+from necc.codes.distance import Distance, minimum_distance
 from necc.errors import InputError, LimitError
 from necc.lazy import cached_property
 from necc.network.graph import Network, ReceiverLike
@@ -144,6 +144,11 @@ class Code:
             kernels[rate + channel, rate + channel] = 1
         kernels.flags.writeable = False
         return kernels
+
+    @cached_property
+    def settled_distances(self) -> dict[int, Distance | None]:
+        """What `minimum_distance` has found, by observed channels: the kinds share receivers."""
+        return {}
 
     def rows(self, receiver: ReceiverLike) -> Array:
         """The decoding matrix F̃ as plain integers: ω message rows, then one for each channel."""

@@ -2,6 +2,7 @@
 
 from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass
+from functools import lru_cache
 from typing import Literal
 
 import numpy as np
@@ -64,10 +65,7 @@ def decode(
         raise InputError(f"The radius must be a whole number of at least 0, not {radius!r}.")
     erased = network.ids(network.mask(erasures))
     word = _word(code, receiver, observed, erased)
-    if erased:
-        silent = {e: [0] * len(code.coefficients[network.channel_index[e]]) for e in erased}
-        code = code.with_coefficients(silent)
-    rows = code.rows(receiver).copy()
+    rows = (_silenced(code, erased) if erased else code).rows(receiver).copy()
     messages, errors = rows[:rate], rows[rate:]
     errors[network.indices(erased)] = 0
 
@@ -87,6 +85,13 @@ def decode(
         rival = tuple(field.add(np.array(nearest), unseen[0]).tolist())
         return Decoding("ambiguous", nearest, found, rival, dict(found))
     return Decoding("corrected" if found else "clean", nearest, found, None, {})
+
+
+@lru_cache(maxsize=1)
+def _silenced(code: Code, erased: tuple[str, ...]) -> Code:
+    """The code with some channels sending nothing. Every receiver asks for the same one."""
+    rows = dict(zip(code.network.channel_index, code.coefficients, strict=True))
+    return code.with_coefficients({channel: [0] * len(rows[channel]) for channel in erased})
 
 
 def _word(

@@ -14,12 +14,14 @@ from necc.algebra.batches import combinations_inside
 from necc.algebra.fields import Array, Field
 from necc.errors import LimitError
 from necc.network.cuts import minimum_cut, redundancy
-from necc.network.graph import ReceiverLike
+from necc.network.graph import Network, ReceiverLike
+from necc.network.masks import members
 from necc.work import Meter
 
 if TYPE_CHECKING:
     from necc.codes.code import Code
 
+_MOST_KEPT = 200
 _FEW_SUBSETS = 2_000
 
 
@@ -58,6 +60,16 @@ def minimum_distance(
     code: Code, receiver: ReceiverLike, meter: Meter | None = None
 ) -> Distance | None:
     """d_min with a pattern that attains it, or None where Φ = {0}."""
+    flows = code.network.flows(receiver)
+    if flows.observed in code.settled_distances:
+        return code.settled_distances[flows.observed]
+    distance = _search(code, receiver, meter)
+    if (distance is None or distance.exact) and len(code.settled_distances) < _MOST_KEPT:
+        code.settled_distances[flows.observed] = distance
+    return distance
+
+
+def _search(code: Code, receiver: ReceiverLike, meter: Meter | None) -> Distance | None:
     network, field = code.network, code.field
     rows = code.rows(receiver)
     space, pivots = matrices.row_reduce(field, rows[: code.rate])
@@ -65,7 +77,7 @@ def minimum_distance(
         return None
     meter = meter or Meter("Finding the minimum distance")
     # Theorem 2's argument holds for any code, with dim Φ in the place of ω.
-    pattern = minimum_cut(network, receiver).channels[len(pivots) - 1 :]
+    pattern = _some_minimum_cut(network, receiver)[len(pivots) - 1 :]
     lower = 1
     if len(pattern) == 1:
         return Distance(1, 1, pattern)
@@ -87,6 +99,14 @@ def minimum_distance(
     except LimitError:
         pass
     return Distance(lower, len(pattern), pattern)
+
+
+def _some_minimum_cut(network: Network, receiver: ReceiverLike) -> tuple[str, ...]:
+    flows = network.flows(receiver)
+    if flows.observed.bit_count() > flows.capacity:
+        return minimum_cut(network, receiver, "receiver").channels
+    observed = sorted(members(flows.observed), key=network.channel_rank.__getitem__)
+    return tuple(network.channels[e].id for e in observed)
 
 
 def imitation(code: Code, receiver: ReceiverLike, pattern: Sequence[str]) -> Imitation | None:

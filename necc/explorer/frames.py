@@ -2,12 +2,18 @@
 
 import logging
 from base64 import b64encode
+from collections.abc import Sequence
 from secrets import token_hex
+from threading import Lock
 from typing import Any
 
+from cachetools import LRUCache, cached
+
+from necc import limits
 from necc.errors import NeccError
 from necc.explorer.toolbar import toolbar
 from necc.formats.project_file import project_to_text
+from necc.project import Project
 from necc.scenes.canvas import canvas_data
 from necc.scenes.figure import figure_of
 from necc.scenes.html import blocks_html
@@ -53,7 +59,9 @@ def _ways_out(state: State) -> list[Block]:
     most = max(results.capacities(project.network).values(), default=0)
     buttons = []
     if most and most != project.rate:
-        buttons.append(Button(say("Use rate $ω$ = {}", most), ("rate", most), "primary"))
+        buttons.append(
+            Button(say("Use rate $ω$ = {}", most), ("rate", min(most, limits.RATE)), "primary")
+        )
     if project.sinks:
         buttons.append(Button("Serve all receivers", ("all_sinks",)))
     if project.kind != "multicast":
@@ -76,18 +84,29 @@ def _frame(page: Page, screen: Screen) -> Frame:
         "steps": type(page).on_step is not Page.on_step,
         "present": page.flag("present"),
         "html": {
-            "toolbar": blocks_html(toolbar(page, screen)),
-            "legend": legend_html(figure.legend),
-            "bar": blocks_html(screen.bar),
-            "panel": blocks_html(panel),
-            "notice": blocks_html([*state.notice.blocks, close]) if state.notice else "",
+            "toolbar": _each(toolbar(page, screen)),
+            "legend": [legend_html([key]) for key in figure.legend],
+            "bar": _each(screen.bar),
+            "panel": _each(panel),
+            "notice": _each([*state.notice.blocks, close] if state.notice else []),
         },
         "tone": state.notice and state.notice.tone,
         "download": state.download
         and [token_hex(4), state.download.name, b64encode(state.download.data).decode()],
         "work": {
-            "project": project_to_text(state.project),
-            "displaced": state.displaced and project_to_text(state.displaced),
+            "project": _as_text(state.project)[1],
+            "displaced": state.displaced and _as_text(state.displaced)[1],
             "selection": {key: value for key, value in state.selection.items() if key != "playing"},
         },
     }
+
+
+def _each(blocks: Sequence[Block]) -> list[str]:
+    """One element a block, so that the browser touches only those that changed."""
+    return [blocks_html([block]) for block in blocks]
+
+
+@cached(LRUCache(20 * 2**20, lambda entry: 50_000 + 3 * len(entry[1])), key=id, lock=Lock())
+def _as_text(project: Project) -> tuple[Project, str]:
+    """Most clicks leave the project as it is. Keeping it here keeps its id from being reused."""
+    return project, project_to_text(project)

@@ -8,8 +8,9 @@ import secrets
 import threading
 import time
 from collections import deque
-from dataclasses import replace
+from collections.abc import Iterable, Sequence
 from typing import Any
+from weakref import WeakValueDictionary
 
 from necc.errors import Cancelled
 from necc.explorer.commands import Commands, handle
@@ -21,6 +22,9 @@ from necc.work import watched
 
 _PATIENCE = 0.5  # seconds before the user is shown progress instead of the result
 _POLL_PATIENCE = 0.25
+
+SESSIONS: "WeakValueDictionary[str, Session]" = WeakValueDictionary()
+"""By id, for as long as Streamlit keeps each."""
 
 _quick_jobs: set["_Job"] = set()
 
@@ -44,16 +48,16 @@ class _Job:
 
 class Session:
     def __init__(self, page: type[Page]) -> None:
-        self.id = secrets.token_hex(8)
+        self.id = secrets.token_hex(16)
         self.page = page
         self.state = State(gallery.example("butterfly"))
-        self.acknowledged = 0
-        self.greeted = False
+        self._received = 0
         self._actions: deque[list[Any]] = deque()
         self._job: _Job | None = None
         self._shown: tuple[type[Page], State, Frame] | None = None
         self._fresh = False
-        self._lock = threading.Lock()
+        self._lock = threading.RLock()
+        SESSIONS[self.id] = self
 
     def send(self, *action: Any) -> None:
         """Queue an action. One from the toolbar makes the running work moot, so it stops that."""
@@ -66,15 +70,13 @@ class Session:
                 self._actions.append(list(action))
                 self._fresh = False
 
-    def receive(self, events: Any) -> None:
-        """Take what is new in the browser's numbered queue, which it resends until acknowledged."""
-        if not isinstance(events, dict) or events.get("session") != self.id:
-            return
-        for number, *action in events["queue"]:
-            if number > self.acknowledged:
-                self.acknowledged = number
-                self.greeted |= action[0] == "hello"
-                self.send(*action)
+    def receive(self, events: Iterable[Sequence[Any]]) -> None:
+        """Take the new ones of the browser's numbered events. It repeats what went unanswered."""
+        with self._lock:
+            for number, *action in events:
+                if number > self._received:
+                    self._received = number
+                    self.send(*action)
 
     def turn_to(self, page: type[Page]) -> None:
         with self._lock:
@@ -100,14 +102,6 @@ class Session:
             return shown[2], busy
         return paused_frame(page, state), busy
 
-    def take_goto(self) -> str | None:
-        """The route that a handler asked to switch to, once."""
-        with self._lock:
-            route = None if self._job else self.state.goto
-            if route is not None:
-                self.state = replace(self.state, goto=None)
-            return route
-
     def _work(self, job: _Job) -> None:
         _quick_jobs.add(job)
         try:
@@ -130,13 +124,15 @@ class Session:
         if action:
             state = handle(page, state, action)
         else:
-            frame = frame_of(page, state) if state.goto is None else paused_frame(page, state)
+            frame = (
+                frame_of(page, state) if state.goto is None else {"goto": state.goto, "html": {}}
+            )
         with self._lock:
             if job.cancelled:
                 return False
             self.state = state
             if not action and not self._actions:
-                self._shown, self._job, self._fresh = (page, state, frame), None, state.goto is None
+                self._shown, self._job, self._fresh = (page, state, frame), None, True
             return self._job is job
 
     def _is_slow(self) -> bool:

@@ -16,7 +16,7 @@ from necc.limits import FILE_BYTES
 from necc.scenes.theme import SERIF, css_variables, palette
 from necc.views.page import Page
 
-# Streamlit resends a component's script with all its data, so this only points to the real one.
+# The real script is served as files, which the browser caches and which can import each other.
 _COMPONENT = st.components.v2.component(
     "necc_stage",
     js=f"""export default async (component) => {{
@@ -26,7 +26,6 @@ _COMPONENT = st.components.v2.component(
     css=f".necc{{{css_variables(False)}}} .necc.dark{{{css_variables(True)}}}",
     isolate_styles=False,
 )
-_CONSTANTS = {"light": palette(False), "dark": palette(True), "serif": SERIF, "most": FILE_BYTES}
 
 
 def show(page: type[Page]) -> None:
@@ -40,23 +39,18 @@ def show(page: type[Page]) -> None:
         st.query_params.clear()  # or a reload would open it again, over the user's changes
 
 
-@st.fragment
 def mount(routes: Mapping[str, Any]) -> None:
-    """Take the browser's events and answer with a frame. A click reruns only this."""
+    """Show the stage, and switch to one of `routes` when it asks for that."""
     session: Session = st.session_state.session
-    session.receive(st.session_state.get("stage", {}).get("events"))
-    frame, busy = session.frame()
-    if (route := session.take_goto()) is not None and route in routes:
-        st.switch_page(routes[route])
     data = {
         "session": session.id,
-        "acknowledged": session.acknowledged,
-        "greeted": session.greeted,
+        "route": session.page.route,
         "launch": LAUNCH.id if LAUNCH.project else None,
-        "busy": busy,
-        "constants": _CONSTANTS,
-        **frame,
+        "palettes": {"light": palette(False), "dark": palette(True)},
+        "serif": SERIF,
+        "fileBytes": FILE_BYTES,
     }
     # As bytes, since for a dict Streamlit imports pandas to look for data frames in it.
-    encoded = json.dumps(data, separators=(",", ":")).encode()
-    _COMPONENT(key="stage", data=encoded, on_events_change=lambda: None)
+    asked = _COMPONENT(key="stage", data=json.dumps(data).encode(), on_goto_change=lambda: None)
+    if asked.goto and asked.goto["route"] in routes:
+        st.switch_page(routes[asked.goto["route"]])

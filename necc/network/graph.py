@@ -155,16 +155,18 @@ class Network:
 
     def flows(self, receiver: ReceiverLike) -> Flows:
         """The flow problems of one receiver."""
+        if isinstance(receiver, str | Receiver) and receiver in self._node_flows:
+            return self._node_flows[receiver]
         receiver = self.receiver(receiver)
         observed = self.mask(receiver.channels)
         for node in receiver.nodes:
             observed |= self.entering[self.node_index[node]]
-        if len(receiver.nodes) != 1:
-            return Flows(self, observed)
+        flows = Flows(self, observed)
         # Single nodes are asked for again and again; collections are too many to keep.
-        if observed not in self._node_flows:
-            self._node_flows[observed] = Flows(self, observed)
-        return self._node_flows[observed]
+        if len(receiver.nodes) == 1:
+            flows = self._node_flows.setdefault(receiver, flows)
+            self._node_flows[receiver.nodes[0]] = flows
+        return flows
 
     # The algorithms work on positions in `nodes` and `channels`, and on masks of channels.
 
@@ -215,7 +217,7 @@ class Network:
         return {channel: place for place, channel in enumerate(self.channel_order)}
 
     @cached_property
-    def _node_flows(self) -> dict[int, Flows]:
+    def _node_flows(self) -> dict[str | Receiver, Flows]:
         return {}
 
     @cached_property

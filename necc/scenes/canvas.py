@@ -31,7 +31,8 @@ def canvas_data(figure: Figure) -> dict[str, Any]:
                 "tip": node.tip,
             },
         )
-    for channel in figure.channels:
+    # In a fixed order, so that only the channels that change need be sent.
+    for channel in sorted(figure.channels, key=lambda channel: channel.id):
         side = "curvedCW" if channel.bend > 0 else "curvedCCW"
         picture.add_edge(
             channel.tail,
@@ -52,7 +53,9 @@ def canvas_data(figure: Figure) -> dict[str, Any]:
                 "tip": channel.tip,
             },
         )
-    return {"scale": figure.scale, "nodes": picture.nodes, "edges": picture.edges}
+    place = {edge["id"]: number for number, edge in enumerate(picture.edges)}
+    order = tuple(place[channel.id] for channel in figure.channels)
+    return {"scale": figure.scale, "nodes": picture.nodes, "edges": picture.edges, "order": order}
 
 
 def _label(label: Label) -> dict[str, Any]:

@@ -5,6 +5,7 @@ Colours are names in `theme.palette`. Lengths are canvas units, already multipli
 
 from cmath import phase, rect
 from dataclasses import dataclass
+from functools import lru_cache
 from math import pi
 from typing import NamedTuple
 
@@ -19,6 +20,7 @@ FONT = 22.0
 _MOST_LABELLED = 30
 _MOST_LETTERS = 24
 _UP = -pi / 2
+_TURNS = np.linspace(-pi, pi, 37)
 
 
 class Label(NamedTuple):
@@ -187,6 +189,10 @@ def _nodes(scene: Scene, shape: Geometry) -> tuple[NodeShape, ...]:
             # Below a sink, where a row of them leaves room; otherwise off to the side.
             outside = -0.3 if shape.nodes[index].real >= middle - 1 else 0.3 - pi
             wish = outside if scene.network.leaving[index] else pi / 2
+            if labels[0].offset:
+                # A name beside the node is wide, so the badge keeps well away from it.
+                taken = phase(labels[0].offset)
+                busy += (taken + turn for turn in (-0.9, -0.45, 0.45, 0.9))
             labels.append(_beside(mark.badge, 18 * scale, mark.badge_colour, radius, busy, wish))
         centre = complex(shape.nodes[index])
         tip = mark.tip or (node if len(node) > _MOST_LETTERS else "")
@@ -239,17 +245,15 @@ def _outside(text: Text, size: float, radius: float, angle: float) -> complex:
 
 def _free_angle(busy: list[float], wish: float) -> float:
     """A direction near `wish` that is clear of the `busy` ones, to which it is then added."""
-    best, best_score = wish, -9.0
-    for step in range(36):
-        turn = (step + 1) // 2 * (pi / 18)
-        if 0.7 - 0.06 * turn <= best_score:
-            break
-        angle = wish + (turn if step % 2 else -turn)
-        room = min((abs((angle - other + pi) % (2 * pi) - pi) for other in busy[-40:]), default=pi)
-        if (score := min(room, 0.7) - 0.06 * turn) > best_score:
-            best, best_score = angle, score
-    busy.append(best)
-    return best
+    busy.append(_clearest(tuple(busy[-40:]), wish))
+    return busy[-1]
+
+
+@lru_cache(maxsize=8192)
+def _clearest(busy: tuple[float, ...], wish: float) -> float:
+    angles = wish + _TURNS
+    room = np.abs((angles[:, None] - busy + pi) % (2 * pi) - pi).min(axis=1, initial=0.7)
+    return float(angles[(room - 0.06 * np.abs(_TURNS)).argmax()])
 
 
 def _shortened(word: str) -> Text:

@@ -2,12 +2,13 @@
 
 import json
 from collections.abc import Sequence
+from functools import lru_cache
 from html import escape
 
 from necc.scenes import panel
 from necc.scenes.html_charts import estimates_html, log_bars_html
 from necc.scenes.html_text import tag, text_html
-from necc.scenes.panel import Action, Block
+from necc.scenes.panel import Block
 from necc.scenes.text import plain
 
 
@@ -77,23 +78,30 @@ def _control(block: panel.Control) -> str:
             return tag("div", box + copy, class_="copyable")
 
 
-def _action(action: Action) -> str:
-    return json.dumps(action, ensure_ascii=False)
+_action = json.JSONEncoder(ensure_ascii=False, check_circular=False).encode
 
 
 def _button(button: panel.Button) -> str:
-    note = tag("small", text_html(button.note)) if button.note else ""
-    return tag(
+    look = button.label, button.note, button.look, button.tip, button.enabled, button.pressed
+    return f'<button data-action="{escape(_action(button.action))}"{_button_rest(*look)}'
+
+
+@lru_cache(maxsize=8192)
+def _button_rest(
+    label: str, note: str, look: str, tip: str, enabled: bool, pressed: bool | None
+) -> str:
+    """Remembered, since a page has a hundred buttons and a click changes two or three."""
+    whole = tag(
         "button",
-        tag("span", text_html(button.label)) + note,
+        tag("span", text_html(label)) + (tag("small", text_html(note)) if note else ""),
         type="button",
-        class_=button.look,
-        data_action=_action(button.action),
-        data_tip=button.tip or None,
+        class_=look,
+        data_tip=tip or None,
         # Not `disabled`, which would take the keyboard's focus away.
-        aria_disabled=None if button.enabled else "true",
-        aria_pressed=None if button.pressed is None else str(button.pressed).lower(),
+        aria_disabled=None if enabled else "true",
+        aria_pressed=None if pressed is None else str(pressed).lower(),
     )
+    return whole.removeprefix("<button")
 
 
 def _options(block: panel.Options) -> str:
@@ -162,7 +170,10 @@ def _table(table: panel.Table, controls: bool) -> str:
         )
         body.append(tag("tr", inside, class_=" ".join(classes) or None))
     inside = (f"<thead><tr>{head}</tr></thead>" if head else "") + tag("tbody", "".join(body))
-    whole = tag("table", inside, class_="matrix" if table.matrix else "table")
+    remarked = table.columns[-1:] == [""]  # an untitled last column holds words
+    whole = tag(
+        "table", inside, class_="matrix" if table.matrix else "table" + " remarked" * remarked
+    )
     return tag("div", whole, class_="scroll", tabindex=0, role="group", aria_label=table.title)
 
 

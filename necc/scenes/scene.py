@@ -95,7 +95,7 @@ class Scene:
                 for end in self.network.channel(channel)[1:]:
                     self.nodes.setdefault(end, _NODE[False])
         if channels and meaning:
-            self.explain(replace(ChannelMark(**marks), path=0, note=""), meaning)
+            self.explain(ChannelMark(**marks), meaning)
 
     def explain(self, sample: NodeMark | ChannelMark | Imaginary, meaning: Text) -> None:
         if all(key.meaning != meaning for key in self.legend):

@@ -89,6 +89,7 @@ def count(number: int, noun: str, plural: str = "") -> str:
     return f"{number:,} {noun if number == 1 else plural or noun + 's'}"
 
 
+@lru_cache(maxsize=8192)
 def plain(text: Text) -> str:
     """The text for places that take no styling: tooltips, options and CSV."""
     parts = []
@@ -125,6 +126,7 @@ def runs(text: Text) -> tuple[Run, ...]:
     return tuple(found)
 
 
+@lru_cache(maxsize=8192)
 def text_width(text: Text, size: float) -> float:
     """About how wide the text is at a font size, for layout without a font at hand."""
     return size * sum(

@@ -3,6 +3,7 @@
 from collections.abc import Sequence
 from typing import ClassVar
 
+from necc.lazy import cached_property
 from necc.scenes.panel import Block, Button, Slider
 from necc.scenes.text import Text
 from necc.views.page import Page
@@ -21,7 +22,7 @@ class SteppingPage(Page):
     def first_shown(self) -> int:
         return 0
 
-    @property
+    @cached_property
     def position(self) -> int:
         return self.number(self.step_key, self.first_shown, 0, self.last)
 

@@ -1,8 +1,11 @@
 """The Transmit page: a message travels through errors and erasures, and each receiver decodes."""
 
 from collections import Counter
+from collections.abc import Callable
+from functools import lru_cache, partial
 from typing import NamedTuple
 
+from necc.codes.code import Code
 from necc.codes.decoding import Decoding, decode
 from necc.codes.transmission import transmit
 from necc.codes.verdict import Report
@@ -34,6 +37,9 @@ from necc.work import allowed_seconds, work_limit
 _MOST_THICK = 30
 _MOST_BOXES = 8
 _DECODERS = {"bounded": "cautious", "nearest": "always the nearest"}
+
+
+_faultless = results.remembered(transmit)
 
 
 class Outcome(NamedTuple):
@@ -184,13 +190,11 @@ class TransmitPage(SteppingPage):
     def _decode(self, report: Report) -> Decoding | None:
         distance = report.distance.lower if report.distance else 1
         radius = max(distance - 1 - self._faults(report)[1], 0) // 2
+        word = tuple(self.symbols[e] for e in self.network.observed(report.receiver))
+        bounded = self._decoder == "bounded"
         try:
-            return decode(
-                self.code,
-                report.receiver,
-                self.symbols,
-                self.erasures,
-                radius if self._decoder == "bounded" else None,
+            return _decoder_of(self.code)(
+                report.receiver, word, (*self.erasures,), radius if bounded else None
             )
         except LimitError:
             return None
@@ -234,7 +238,7 @@ class TransmitPage(SteppingPage):
 
     def _scene(self, decodings: dict[Report, Decoding | None]) -> Scene:
         scene, show = self.scene(faint=True), self.notation
-        clean = transmit(self.code, self.message)
+        clean = _faultless(self.code, self.message)
         thick = len(clean) <= _MOST_THICK
         for channel, depth in self._depths.items():
             if depth > self.position:
@@ -292,6 +296,12 @@ class TransmitPage(SteppingPage):
 
     def on_clear(self) -> State:
         return self.state.select(errors={}, erasures=None)
+
+
+@results.remembered
+def _decoder_of(code: Code) -> Callable[..., Decoding]:
+    """A click changes what only some of the receivers observe, so the others' results are kept."""
+    return lru_cache(maxsize=4 * MOST_ROWS)(partial(decode, code))
 
 
 _DEFINITION = say(

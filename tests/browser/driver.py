@@ -80,11 +80,18 @@ class Visitor:
         self.page = self.context.new_page()
         self.requests, self.errors = [], []
         self.context.on("request", lambda request: self.requests.append(request.url))
+        self.page.on("websocket", lambda socket: self.requests.append(socket.url))
         self.page.on("pageerror", lambda error: self.errors.append(str(error)))
 
     @property
     def outside_requests(self):
-        ours = (self.address, f"blob:{self.address}", "data:", "file:")
+        ours = (
+            self.address,
+            self.address.replace("http", "ws"),
+            f"blob:{self.address}",
+            "data:",
+            "file:",
+        )
         return [url for url in self.requests if not url.startswith(ours)]
 
     def open(self, route=""):

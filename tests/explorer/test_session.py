@@ -2,6 +2,7 @@ import threading
 import time
 
 from necc.explorer import arrival
+from necc.explorer.exchange import changes
 from necc.explorer.session import Session
 from necc.formats.links import encode_link
 from necc.formats.project_file import project_to_text
@@ -17,6 +18,10 @@ def settled(session):
         frame, busy = session.frame()
         if not busy:
             return frame
+
+
+def panel_of(session):
+    return "".join(settled(session)["html"]["panel"])
 
 
 def greeted(stored, **query):
@@ -38,11 +43,10 @@ def long_job():
     raise AssertionError("The job never showed progress.")
 
 
-def test_resent_events_count_once_and_those_of_another_session_not_at_all():
+def test_resent_events_count_once():
     session = Session(AlgorithmPage)
-    session.receive({"session": session.id, "queue": [[1, "step", 1], [2, "step", 1]]})
-    session.receive({"session": session.id, "queue": [[2, "step", 1], [3, "step", 1]]})
-    session.receive({"session": "before a restart", "queue": [[4, "step", 1]]})
+    session.receive([[1, "step", 1], [2, "step", 1]])
+    session.receive([[2, "step", 1], [3, "step", 1]])
     assert settled(session)["work"]["selection"] == {"step": 3}
 
 
@@ -53,24 +57,24 @@ def test_cancel_ends_the_thread_and_keeps_the_project():
     session.send("cancel")
     worker.join(2)
     assert not worker.is_alive()
-    assert "Stopped" in settled(session)["html"]["panel"]
+    assert "Stopped" in panel_of(session)
     assert session.state.project.title == "Layered (5, 5)"
 
 
 def test_a_long_job_leaves_others_working_and_gives_way_to_a_new_setting():
     slow, quick = long_job(), Session(AlgorithmPage)
     quick.send("step", 1)
-    assert "chooses the kernel" in settled(quick)["html"]["panel"]
+    assert "chooses the kernel" in panel_of(quick)
     assert slow.frame()[1]
     time.sleep(0.5)
     slow.send("rate", 5)
-    assert "Start: paths" in settled(slow)["html"]["panel"]
+    assert "Start: paths" in panel_of(slow)
 
 
 def test_a_rate_above_every_cut_is_named_with_a_way_out():
     session = Session(AlgorithmPage)
     session.send("rate", 3)
-    shown = settled(session)["html"]["panel"]
+    shown = panel_of(session)
     assert "above every cut" in shown
     assert "Use rate" in shown
 
@@ -99,3 +103,10 @@ def test_the_launch_file_opens_once_in_a_browser(monkeypatch):
     kept = {"project": project_to_text(example("mesh"))}
     assert User(NetworkPage).do("hello", kept, None).state.project == example("triangle")
     assert User(NetworkPage).do("hello", kept, arrival.LAUNCH.id).state.project == example("mesh")
+
+
+def test_only_what_changed_in_a_frame_is_sent():
+    old = {"canvas": {"edges": [{"id": 1}, {"id": 2}], "nodes": [1]}, "tool": "move"}
+    new = {"canvas": {"edges": [{"id": 1}, {"id": 3}], "nodes": [1, 2]}, "tool": "move"}
+    edges, nodes = {"parts": {1: {"is": {"id": 3}}}}, {"is": [1, 2]}
+    assert changes(old, new) == {"parts": {"canvas": {"parts": {"edges": edges, "nodes": nodes}}}}

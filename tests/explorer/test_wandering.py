@@ -66,8 +66,9 @@ def offered(user, generator):
 def check(user):
     frame = frame_of(user.page, user.state)
     json.dumps(frame)
-    assert "<img" not in "".join(frame["html"].values())
-    assert not set("".join(frame["html"].values())) & {"\ufdd0", "\ufdd1"}
+    html = "".join(block for part in frame["html"].values() for block in part)
+    assert "<img" not in html
+    assert not set(html) & {"\ufdd0", "\ufdd1"}
     assert project_from_text(frame["work"]["project"]) == user.state.project
 
 

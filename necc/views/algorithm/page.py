@@ -18,7 +18,7 @@ from necc.views.state import Screen, State
 from necc.views.stepping import SteppingPage
 from necc.views.widgets import MOST_ROWS, mark_paths, mark_reports
 
-_RECENT_KERNELS = 3
+_RECENT_KERNELS, _MOST_KERNELS = 3, 70
 _MOST_OPTIONS = 100
 _SWITCHED = say(
     "$R_t(δ_t)$ is too large here, so only its primary patterns are followed. The code is MDS "
@@ -41,15 +41,7 @@ class AlgorithmPage(SteppingPage):
             write = panels.step_panel if number else panels.start_panel
             scene, panel = self._scene(), write(self.moment, self.notation, self._follow_menu())
         if self.run.steps[0].candidate and number:
-            done = min(number, channels)
-            recent = panels.kernels_table(run, done, self.notation, _RECENT_KERNELS)
-            panel += [recent] * (number <= channels)
-            if done > _RECENT_KERNELS or number > channels:
-                whole = panels.kernels_table(run, done, self.notation, MOST_ROWS)
-                title = (
-                    "All kernels so far" if done <= MOST_ROWS else f"The last {MOST_ROWS} kernels"
-                )
-                panel.append(Details(title, [replace(whole, title=title)]))
+            panel += self._kernels()
         if number == 0:
             panel += self._settings()
         elif run.plan.primary and not self.project.primary:
@@ -147,6 +139,20 @@ class AlgorithmPage(SteppingPage):
             adopt = Button("Use this one instead", ("adopt",))
             panel.insert(2, row(Paragraph("The other pages show your own code.", "quiet"), adopt))
         return scene, panel
+
+    def _kernels(self) -> list[Block]:
+        run, done, show = self.run, self.position, self.notation
+        if done > len(run.steps):
+            return [
+                Details(
+                    "The kernels", panels.kernels_table(run, len(run.steps), show, _MOST_KERNELS)
+                )
+            ]
+        whole = self.flag("all_kernels")
+        label = "Only the latest kernels" if whole else "All kernels so far"
+        more = row(Button(label, ("set", "all_kernels", not whole), "link"))
+        table = panels.kernels_table(run, done, show, _MOST_KERNELS if whole else _RECENT_KERNELS)
+        return [*table[: None if whole else 1], *[more] * (done > _RECENT_KERNELS)]
 
     def _follow_menu(self) -> Block:
         plan, followed = self.run.plan, self.moment.followed

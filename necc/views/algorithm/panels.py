@@ -22,7 +22,13 @@ from necc.scenes.text import Text, braces, count, listing, name, primed, say, st
 from necc.views.algorithm.forbidden import Forbidden
 from necc.views.algorithm.moment import Moment, harm
 from necc.views.results import Run
-from necc.views.widgets import coordinate_name, coordinate_roles, labelled_rows, report_table
+from necc.views.widgets import (
+    coordinate_name,
+    coordinate_roles,
+    labelled_rows,
+    left_out,
+    report_table,
+)
 
 _LINES = [
     (0, say("start each $CUT$ at $In(s) ∪ ρ′$, where its paths begin")),
@@ -34,7 +40,7 @@ _LINES = [
     (2, say("move each $CUT$ whose paths use $e$ on to $e$")),
 ]
 _START, _LOOP, _UNUSED, _CHOOSE, _ADD, _SCALE, _MOVE = range(len(_LINES))
-_MOST_COORDINATES = 40
+_MOST_COORDINATES = 80
 
 
 def start_panel(moment: Moment, notation: Notation, follow: Block) -> list[Block]:
@@ -128,20 +134,24 @@ def end_panel(run: Run, verdict: Verdict) -> list[Block]:
     return [Heading(heading), Paragraph(sentence), *report_table(verdict.receivers)]
 
 
-def kernels_table(run: Run, number: int, notation: Notation, rows: int) -> Table:
+def kernels_table(run: Run, number: int, notation: Notation, rows: int) -> list[Block]:
     """The last `rows` kernels of the first `number` steps, the newest on top."""
     network, rate = run.plan.network, run.plan.rate
-    done = [rate + step.channel for step in run.steps[:number] if not step.stuck][::-1][:rows]
-    kernels = run.code.kernels[done]
-    used = sorted({*range(rate), *np.flatnonzero(kernels.any(axis=0)).tolist()})[:_MOST_COORDINATES]
-    labels = [say("$f̃_{}$", coordinate_name(network, rate, index)) for index in done]
-    return Table(
+    done = [rate + step.channel for step in reversed(run.steps[:number]) if not step.stuck]
+    kernels = run.code.kernels[done[:rows]]
+    used = sorted({*range(rate), *np.flatnonzero(kernels.any(axis=0)).tolist()})
+    shown = used[:_MOST_COORDINATES]
+    labels = [say("$f̃_{}$", coordinate_name(network, rate, index)) for index in done[:rows]]
+    titles = [coordinate_name(network, rate, index) for index in shown]
+    more = ["…"] * (len(used) > len(shown))
+    table = Table(
         "Kernels so far",
-        ["", *(coordinate_name(network, rate, index) for index in used)],
-        labelled_rows(notation, labels, kernels[:, used]),
+        ["", *titles, *more],
+        [line + more for line in labelled_rows(notation, labels, kernels[:, shown])],
         matrix=True,
         row_roles={} if run.steps[number - 1].stuck else {0: "current"},
     )
+    return [table, *left_out(len(done) - rows, "earlier ones")]
 
 
 def _following(moment: Moment, notation: Notation, follow: Block) -> Block:
@@ -182,6 +192,8 @@ def _candidate(moment: Moment, forbidden: Forbidden, notation: Notation) -> Text
     mix = notation.combination(zip(moment.step.candidate, kernels, strict=True))
     if own == 0:
         return say("$g̃$ = {}, so $f̃_{} = g̃ + 1_{}$", mix, channel, channel)
+    if own == 1:
+        return say("$g̃$ = {}; $g̃({})$ = 1, so $f̃_{} = g̃$", mix, channel, channel)
     return say("$g̃$ = {}, so $f̃_{} = g̃$ / {}", mix, channel, notation.factor(own))
 
 

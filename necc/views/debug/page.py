@@ -47,7 +47,9 @@ class DebugPage(ReceiverPage):
         }
         scene, blocks = views[self.tab]()
         thorough = self.state.selection.get("thorough") == self._fingerprint
-        classes = _classify(self.code, self.project.sinks, 1.0 if thorough else QUICK_SHARE)
+        # Unasked, a large network gets only a glance at its many collections and channel sets.
+        quick = QUICK_SHARE / (1 if len(self.network.channels) <= _MOST_ANNOTATED else 20)
+        classes = _classify(self.code, self.project.sinks, 1.0 if thorough else quick)
         panel = [Heading(self._headline()), *self.code_warning(), *tables.classes_lines(classes)]
         if classes.reasons:
             more = Button(
