@@ -15,6 +15,8 @@ NODES = 5_000
 NAME_LENGTH = 200  # characters in the name of a node or a channel
 TITLE_LENGTH = 1_000  # characters in a project's title; the rest is cut off
 POSITION = 10**9  # canvas units from the origin
+WALKTHROUGH_CHANNELS = 400  # it has a step, with a picture, for each
+BEAMER_CHANNELS = 200
 
 RATE = 64  # ω
 FIELD_POWER = 2**16  # the largest order of an extension field

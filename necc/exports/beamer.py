@@ -2,6 +2,7 @@
 
 from string import Template
 
+from necc import limits
 from necc.exports.steps import run_title, slides
 from necc.formats.links import project_marker
 from necc.project import Project
@@ -10,8 +11,6 @@ from necc.scenes.drawing import drawing_of, enclosing, with_legend
 from necc.scenes.latex import colours_for
 from necc.scenes.latex_letters import macros_for
 from necc.scenes.latex_panel import blocks_latex, slide_text
-
-MOST_CHANNELS = 200
 
 _DOCUMENT = Template(r"""% Written by necc. It compiles with pdflatex.
 \documentclass[aspectratio=169, xcolor=table]{beamer}
@@ -62,7 +61,7 @@ $panel}
 
 
 def beamer_document(project: Project, dark: bool = False) -> str:
-    steps = list(slides(project, "A Beamer file", MOST_CHANNELS))
+    steps = list(slides(project, "A Beamer file", limits.BEAMER_CHANNELS))
     drawings = [drawing_of(slide.figure) for slide in steps]
     # One frame round all the networks, and then round their legends, so that nothing jumps.
     bounds = enclosing(drawing.bounds for drawing in drawings)

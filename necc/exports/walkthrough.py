@@ -5,6 +5,7 @@ import re
 from html import escape, unescape
 from string import Template
 
+from necc import limits
 from necc.exports.steps import run_title, slides
 from necc.formats.links import project_marker
 from necc.project import Project
@@ -17,8 +18,6 @@ from necc.scenes.panel import Heading
 from necc.scenes.svg import shape_svg, view_box
 from necc.scenes.text import plain
 from necc.site_files import ASSETS
-
-MOST_CHANNELS = 400
 
 _PAGE = Template("""<!doctype html>
 <html lang="en" data-theme="$theme">
@@ -69,7 +68,7 @@ def walkthrough_page(project: Project, dark: bool = False) -> str:
     shapes: dict[Shape, int] = {}
     blocks: dict[str, int] = {}
     steps, bounds = [], []
-    for slide in slides(project, "A walk-through", MOST_CHANNELS):
+    for slide in slides(project, "A walk-through", limits.WALKTHROUGH_CHANNELS):
         drawing = drawing_of(slide.figure)
         bounds.append(drawing.bounds)
         panel = [blocks_html([b], controls=False) for b in (Heading(slide.heading), *slide.blocks)]
