@@ -96,9 +96,10 @@ export function wireControls(root, canvas, send, currentFrame, fileBytes) {
       if (closeMenus(null)) return;
       if (frame.html.notice.length) send("dismiss");
       else if (frame.present) send("present");
-    } else if (isTyping(target)) {
+    } else if (isTyping(target) && !(key.startsWith("Page") && target.matches("input"))) {
       if (key !== "Enter" || !target.matches("input[data-action]:not([type=file])")) return;
       if (!target.value && target.placeholder && target.closest(".menu")) target.value = target.placeholder;
+      event.preventDefault(); // or the menu, which takes the focus, would open again
       submit(target);
       closeMenus(null);
     } else if (event.ctrlKey || event.metaKey) {

@@ -19,8 +19,8 @@ export class Queue {
   #awaited = null; // the number of the last event in the batch that is on its way
   #socket = null;
 
-  constructor(onBusy, onFrame) {
-    Object.assign(this, { onBusy, onFrame });
+  constructor(onBusy, onFrame, onLost) {
+    Object.assign(this, { onBusy, onFrame, onLost });
   }
 
   get idle() {
@@ -55,7 +55,11 @@ export class Queue {
     socket.onclose = ({ code }) => {
       if (REFUSALS.includes(code)) this.#dropAwaited();
       this.push(["poll"]);
-      setTimeout(() => socket === this.#socket && this.#open(), RETRY_AFTER);
+      setTimeout(() => {
+        if (socket !== this.#socket) return;
+        this.onLost();
+        this.#open();
+      }, RETRY_AFTER);
     };
   }
 

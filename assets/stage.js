@@ -45,7 +45,9 @@ root.innerHTML = `
   <div data-part="panel" role="region" aria-label="Explanation" tabindex="0"></div>`;
 
 const part = (name) => root.querySelector(`[data-part="${name}"]`);
-const queue = new Queue(() => (root.dataset.idle = "false"), receive);
+// After a restart of the server, only a rerun of Streamlit's script makes a new session.
+const rerun = () => shell.setTriggerValue("goto", { route: null });
+const queue = new Queue(() => (root.dataset.idle = "false"), receive, rerun);
 const send = (...action) => queue.push(action);
 const tooltip = wireTooltips(root);
 const canvas = new Canvas(root.querySelector(".canvas"), send, tooltip);
@@ -101,8 +103,8 @@ function show() {
 function receive(next) {
   if (next.goto !== undefined) return shell.setTriggerValue("goto", { route: next.goto });
   if (next.download) download(next.download);
-  if (!next.busy) keepWork(next.work, shell.launch);
-  else if (queue.idle) send("poll");
+  if (next.work) keepWork(next.work, shell.launch);
+  if (next.busy && queue.idle) send("poll");
   frame = next;
   // While more frames are coming, at most one is shown for each that the screen can paint.
   if (queue.idle) show();

@@ -25,9 +25,12 @@ export function lastLaunch() {
 export function keepWork(work, launch) {
   const text = JSON.stringify(work);
   if (text !== written) {
+    // Looking round in an old tab must not overwrite what a newer one has made since.
+    const edited = keptWork()?.project !== work.project;
+    const latest = attempt(() => JSON.parse(localStorage[WORK]).project) ?? work.project;
     written = text;
     attempt(() => (sessionStorage[WORK] = text));
-    attempt(() => (localStorage[WORK] = text));
+    if (edited || latest === work.project) attempt(() => (localStorage[WORK] = text));
   }
   if (launch) attempt(() => (localStorage[LAUNCH] = launch));
 }

@@ -1,4 +1,5 @@
 from concurrent.futures import ThreadPoolExecutor
+from dataclasses import replace
 from math import inf, nan
 
 import pytest
@@ -21,11 +22,12 @@ from tests.network.samples import parallel
 
 BAD_CODE = ones(butterfly(), 1, 2)
 BAD_REPORT = verify(BAD_CODE).failures[-1]
+# A code remembers its distances, so the jobs that need them take a fresh copy.
 JOBS = {
     "construct": lambda: construct(combination(6, 4), 2),
-    "verify": lambda: verify(BAD_CODE, "dispersion"),
+    "verify": lambda: verify(replace(BAD_CODE), "dispersion"),
     "decode": lambda: decode(BAD_CODE, "t1", [1, 1]),
-    "classify": lambda: classify(BAD_CODE),
+    "classify": lambda: classify(replace(BAD_CODE)),
     "first loss": lambda: first_loss(BAD_CODE, BAD_REPORT),
     "repair": lambda: repair(BAD_CODE),
     "bounds": lambda: field_bounds(butterfly(), 1, "dispersion"),

@@ -14,6 +14,7 @@ from necc.explorer.downloads import Downloads
 from necc.explorer.frames import FAULT
 from necc.formats.links import encode_link
 from necc.network.receivers import check_kind, check_sinks
+from necc.project import Project
 from necc.scenes.elements import parse_integer
 from necc.scenes.panel import Button, Copyable, Paragraph, row
 from necc.views import gallery, preview
@@ -21,6 +22,8 @@ from necc.views.page import Page
 from necc.views.state import State
 from necc.views.tour import go_on_tour
 
+SAVING = ("export_work", "export_graph", "share")
+"""Actions that must not have to wait for a page's long work."""
 _NOT_SHARED = ("playing", "present", "tour", "tool", "attempt", "tally")
 
 
@@ -29,10 +32,11 @@ def handle(page_class: type[Page], state: State, action: list[Any]) -> State:
     verb, *arguments = action
     if state.upload and verb == "node" and arguments[0] in state.upload.content.nodes:
         verb, arguments = "upload_source", arguments[:1]
-    page = page_class(state if verb == "hello" else state.settled())
-    handler = getattr(Commands(page), f"on_{verb}", None)
-    # While a file is previewed, the picture is not the page's own.
-    handler = handler or (None if state.upload else getattr(page, f"on_{verb}", None))
+    if state.upload and not verb.startswith(("upload", "paste", "hello", "dismiss", "visit")):
+        return state  # the project is out of sight, so nothing may act on it
+    stopped = state.stopped and verb in SAVING
+    page = page_class(state if verb == "hello" else replace(state.settled(), stopped=stopped))
+    handler = getattr(Commands(page), f"on_{verb}", None) or getattr(page, f"on_{verb}", None)
     try:
         return handler(*arguments) if handler else state
     except NeccError as error:
@@ -93,6 +97,10 @@ class Commands(Downloads):
     def on_upload_source(self, source: str | None) -> State:
         return preview.with_source(self.state, source)
 
+    def on_upload_tidy(self, tidy: bool) -> State:
+        upload = self.state.upload
+        return replace(self.state, upload=upload and upload._replace(tidy=tidy))
+
     def on_upload_accept(self) -> State:
         return preview.accept(self.state)
 
@@ -106,13 +114,13 @@ class Commands(Downloads):
         if rate == "":
             return self.state
         project = self.project.with_rate(parse_integer(rate, "The rate"))
-        return self.state.edit(project).select(pair=None, trial=None)
+        return self._with_setting(project)
 
     def on_field(self, order: object) -> State:
         if order == "":
             return self.state
         field = None if order is None else finite_field(_typed_order(str(order)))
-        state = self.state.edit(self.project.with_field(field)).select(trial=None)
+        state = self._with_setting(self.project.with_field(field))
         if self.project.code and field is None:
             return state.tell("Your own code gave way to Algorithm 1's. Undo brings it back.")
         return state
@@ -147,6 +155,19 @@ class Commands(Downloads):
                 "quiet",
             ),
         )
+
+    def _with_setting(self, project: Project) -> State:
+        """Another rate or field, with a word if the user's code does not fit it as it is."""
+        state, old, new = (
+            self.state.edit(project).select(pair=None, trial=None),
+            self.project.code,
+            project.code,
+        )
+        if old and new and old.coefficients != new.coefficients:
+            return state.tell(
+                "Your code's coefficients were changed to fit. Undo brings them back."
+            )
+        return state
 
     def _with_goal(self, **goal: Any) -> State:
         project = replace(self.project, choices=(), **goal)

@@ -32,6 +32,8 @@ FAULT = "This is a fault in necc, not in your input. Your work is unchanged."
 
 
 def frame_of(page_class: type[Page], state: State) -> Frame:
+    if state.stopped:
+        return paused_frame(page_class, state)
     page = page_class(state)
     try:
         return _frame(page, preview_screen(state, state.upload) if state.upload else page.screen())
@@ -43,7 +45,7 @@ def frame_of(page_class: type[Page], state: State) -> Frame:
     return _frame(page, Screen(page.scene(), blocks))
 
 
-def paused_frame(page_class: type[Page], state: State, stopped: bool = False) -> Frame:
+def paused_frame(page_class: type[Page], state: State) -> Frame:
     """The bare network, while the page's own work goes on or after it was cancelled."""
     blocks: list[Block] = [
         Heading("Stopped"),
@@ -51,7 +53,7 @@ def paused_frame(page_class: type[Page], state: State, stopped: bool = False) ->
         row(Button("Start again", ("dismiss",), "primary")),
     ]
     page = page_class(state)
-    return _frame(page, Screen(page.scene(), blocks if stopped else []))
+    return _frame(page, Screen(page.scene(), blocks if state.stopped else []))
 
 
 def _ways_out(state: State) -> list[Block]:
@@ -59,9 +61,9 @@ def _ways_out(state: State) -> list[Block]:
     most = max(results.capacities(project.network).values(), default=0)
     buttons = []
     if most and most != project.rate:
-        buttons.append(
-            Button(say("Use rate $ω$ = {}", most), ("rate", min(most, limits.RATE)), "primary")
-        )
+        # One more is the least that makes a job smaller; a rate above every cut must come down.
+        rate = min(project.rate + 1, most, limits.RATE)
+        buttons.append(Button(say("Use rate $ω$ = {}", rate), ("rate", rate), "primary"))
     if project.sinks:
         buttons.append(Button("Serve all receivers", ("all_sinks",)))
     if project.kind != "multicast":

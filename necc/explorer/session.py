@@ -9,11 +9,12 @@ import threading
 import time
 from collections import deque
 from collections.abc import Iterable, Sequence
+from dataclasses import replace
 from typing import Any
 from weakref import WeakValueDictionary
 
 from necc.errors import Cancelled
-from necc.explorer.commands import Commands, handle
+from necc.explorer.commands import SAVING, Commands, handle
 from necc.explorer.frames import Frame, frame_of, paused_frame
 from necc.views import gallery
 from necc.views.page import Page
@@ -56,6 +57,7 @@ class Session:
         self._job: _Job | None = None
         self._shown: tuple[type[Page], State, Frame] | None = None
         self._fresh = False
+        self._restoring = False  # the kept work has been sent, but is not yet in the state
         self._lock = threading.RLock()
         SESSIONS[self.id] = self
 
@@ -67,6 +69,8 @@ class Session:
             elif action[0] != "poll":
                 if hasattr(Commands, f"on_{action[0]}") and self._is_slow():
                     self._stop()
+                    self.state = replace(self.state, stopped=action[0] in SAVING)
+                self._restoring |= action[0] == "hello"
                 self._actions.append(list(action))
                 self._fresh = False
 
@@ -98,9 +102,11 @@ class Session:
         busy = job.progress if job and not job.finished.wait(patience) else None
         with self._lock:
             page, state, shown = self.page, self.state, self._shown
+            # The browser must not store the example that stands in for its kept work.
+            unkept = {"work": None} if self._restoring else {}
         if shown and (not busy or (shown[0] is page and shown[1].project is state.project)):
-            return shown[2], busy
-        return paused_frame(page, state), busy
+            return shown[2] | unkept, busy
+        return paused_frame(page, state) | unkept, busy
 
     def _work(self, job: _Job) -> None:
         _quick_jobs.add(job)
@@ -131,11 +137,15 @@ class Session:
             if job.cancelled:
                 return False
             self.state = state
+            if action and action[0] == "hello":
+                self._restoring = False
             if not action and not self._actions:
                 self._shown, self._job, self._fresh = (page, state, frame), None, True
             return self._job is job
 
     def _is_slow(self) -> bool:
+        if self._restoring:
+            return False
         return self._job is not None and time.monotonic() - self._job.started >= _PATIENCE
 
     def _stop(self) -> None:
@@ -144,7 +154,7 @@ class Session:
             self._actions.clear()
 
     def _cancel(self) -> None:
-        if not self._job:
+        if not self._job or self._restoring:
             return
         self._stop()
         if (
@@ -155,5 +165,5 @@ class Session:
             # Only a selection asked for the work, so going back to the last one is enough.
             self.state = self._shown[1].settled()
         else:
-            self._shown = (self.page, self.state, paused_frame(self.page, self.state, stopped=True))
-        self._fresh = True
+            self.state = replace(self.state, stopped=True)
+        self._fresh = False

@@ -35,6 +35,8 @@ _ORDERS = (2, 3, 4, 5, 7, 8, 9, 11, 13, 16, 256)
 
 def toolbar(page: Page, screen: Screen) -> list[Block]:
     state = page.state
+    if state.upload:
+        return [Button("‹ Back to my work", ("upload_discard",))]
     if page.flag("present"):
         return [Button("Leave (Esc)", ("present",), "link")]
     rates = [(rate, str(rate)) for rate in range(1, 7)]

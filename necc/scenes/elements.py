@@ -55,7 +55,7 @@ def parse_elements(field: Field, typed: str, length: int, what: str) -> tuple[in
         numbers = "one number" if length == 1 else f"{length} numbers, apart by commas"
         raise InputError(f"{what} takes {numbers}, but “{typed:.40}” has {len(words)}.")
     values = [int(word) if re.fullmatch(r"[0-9]{1,12}", word) else word for word in words]
-    return tuple(field.check(value, what if length == 1 else "An entry") for value in values)
+    return tuple(field.check(value, "A value") for value in values)
 
 
 def parse_integer(typed: object, what: str) -> int:

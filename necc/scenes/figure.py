@@ -257,4 +257,6 @@ def _clearest(busy: tuple[float, ...], wish: float) -> float:
 
 
 def _shortened(word: str) -> Text:
-    return name(word if len(word) <= _MOST_LETTERS else word[: _MOST_LETTERS - 1] + "…")
+    """Long names often differ only at their ends, so it is the middle that goes."""
+    half = _MOST_LETTERS // 2
+    return name(word if len(word) <= _MOST_LETTERS else f"{word[: half - 1]}…{word[-half:]}")

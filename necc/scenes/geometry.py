@@ -94,7 +94,7 @@ def _scale(nodes: Points) -> float:
     if extent < 1.25:
         return 1.0
     apart = np.abs(nodes[:400, None] - nodes)
-    room = np.quantile(np.partition(apart, 1, axis=1)[:, 1], 0.1) / (2.4 * RADIUS)
+    room = np.quantile(np.partition(apart, 1, axis=1)[:, 1], 0.1) / (3.2 * RADIUS)
     # In coarse steps, so that dragging a node seldom changes it.
     return float(1.25 ** np.floor(np.log(max(min(extent, room), 1)) / np.log(1.25)))
 

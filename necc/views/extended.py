@@ -20,7 +20,7 @@ from necc.scenes.panel import (
     Table,
 )
 from necc.scenes.scene import Scene
-from necc.scenes.text import Text, count, listing, name, primed, say, styled
+from necc.scenes.text import Text, count, name, primed, say, styled
 from necc.views import results
 from necc.views.receiver_page import ReceiverPage
 from necc.views.state import Screen, State
@@ -31,6 +31,7 @@ from necc.views.widgets import (
     coordinate_roles,
     labelled_rows,
     left_out,
+    mixing_phrase,
     name_picker,
 )
 
@@ -138,7 +139,6 @@ class ExtendedPage(ReceiverPage):
         code, show, channel = self.code, self.notation, name(self.channel)
         mix = code.coefficients[self._row - self.rate]
         inputs = [self._label(row) for row in self._inputs]
-        sources = listing(inputs) if inputs else "nothing"
         tail = name(self.network.channel(self.channel).tail)
         terms = [say("{}·$f̃_{}$", show.factor(k), d) for k, d in zip(mix, inputs, strict=True)]
         recursion = " + ".join(
@@ -169,10 +169,9 @@ class ExtendedPage(ReceiverPage):
             Heading(say("The kernel of {}", channel)),
             Paragraph(
                 say(
-                    "Node {} {} {}, and {} adds the channel's own error.",
+                    "Node {} {}, and {} adds the channel's own error.",
                     tail,
-                    "mixes" if len(inputs) > 1 else "forwards",
-                    sources,
+                    mixing_phrase(inputs, mix),
                     primed(self.channel),
                 )
             ),

@@ -6,7 +6,7 @@ from contextlib import suppress
 from necc.codes.bounds import Bounds, field_bounds
 from necc.codes.sampling import Share, mds_share
 from necc.codes.smallest import SmallestField, smallest_field
-from necc.errors import InputError, LimitError
+from necc.errors import LimitError
 from necc.network.graph import Network
 from necc.network.receivers import Kind, Sinks, served_receivers
 from necc.scenes.elements import parse_integer
@@ -33,7 +33,7 @@ from necc.views.determinant import determinant_view, telling_pattern
 from necc.views.receiver_page import ReceiverPage
 from necc.views.results import remembered
 from necc.views.state import Screen, State
-from necc.views.widgets import MOST_ROWS, left_out
+from necc.views.widgets import MOST_ROWS, left_out, sinks_note
 from necc.work import allowed_seconds, work_limit
 
 _TABS = {"bounds": "Bounds", "random": "Random codes", "proof": "Theorem 4's proof"}
@@ -108,12 +108,6 @@ class FieldsPage(ReceiverPage):
             # The broadcast bound holds for multicast too: a broadcast MDS code is a multicast one.
             wider = _bounds(self.network, self.rate, "broadcast", self.project.sinks, self._seconds)
             bars.insert(1, self._bar("Theorem 8 (broadcast)", wider, "theorem"))
-        else:
-            with suppress(InputError):
-                narrower = _bounds(
-                    self.network, self.rate, "multicast", self.project.sinks, self._seconds
-                )
-                bars.insert(2, self._bar("Theorem 4 (multicast)", narrower, "theorem"))
         scene = self._served_scene()
         for share in bounds.shares:
             if len(share.receiver.nodes) == 1 and share.primary is not None:
@@ -136,10 +130,11 @@ class FieldsPage(ReceiverPage):
             heading += f"; the best bound is {large_number(known)}"
         return scene, [
             Heading(heading),
+            *sinks_note(self.project.sinks),
             Paragraph(
                 say(
-                    "A {} MDS code exists in every field larger than its bound. The scale is "
-                    "logarithmic; the bars are split in proportion, by receiver.",
+                    "Every field larger than any one of the grey bounds has a {} MDS code. The "
+                    "scale is logarithmic, and each bar is split in proportion, by receiver.",
                     self.project.kind,
                 )
             ),

@@ -15,6 +15,8 @@ from necc.project import Point, Project
 from necc.scenes.layout import in_layers, placed
 from necc.scenes.text import Text, say
 
+TOUR_TITLE = "Butterfly (tour)"
+
 
 class Example(NamedTuple):
     title: str
@@ -138,6 +140,16 @@ def example(key: str) -> Project:
     if key not in EXAMPLES:
         raise InputError(f"There is no example “{key:.40}”. There are: {', '.join(EXAMPLES)}.")
     return replace(EXAMPLES[key].make(), title=EXAMPLES[key].title)
+
+
+def is_example(project: Project) -> bool:
+    """Whether a project holds no network or code of the user's. The tour's count as examples."""
+    if project.title == TOUR_TITLE:
+        return project.network == example("butterfly").network
+    keys = (key for key, entry in EXAMPLES.items() if entry.title == project.title)
+    return any(
+        (project.network, project.code) == (example(k).network, example(k).code) for k in keys
+    )
 
 
 def generated(family: str, numbers: list[int]) -> Project:

@@ -28,7 +28,7 @@ from necc.scenes.scene import Scene
 from necc.scenes.text import Text, count, listing, name, say
 from necc.views import gallery, results
 from necc.views.page import Page, point
-from necc.views.state import Screen, State
+from necc.views.state import Draft, Screen, State
 from necc.views.widgets import add_imaginary
 
 _TOOLS = {
@@ -42,7 +42,7 @@ _MOST_IN_WORDS = 16
 class NetworkPage(Page):
     def screen(self) -> Screen:
         network, tool = self.network, self.option("tool", list(_TOOLS))
-        text = self.state.draft if self.state.draft is not None else edge_list_text(network)
+        text = self.state.draft.text if self.state.draft else edge_list_text(network)
         examples = [
             Button(example.title, ("example", key), "item", note=example.lesson)
             for key, example in gallery.EXAMPLES.items()
@@ -136,7 +136,7 @@ class NetworkPage(Page):
         if tail is not None:
             network = editing.with_channel(network, tail, node)
         positions = {**self.project.positions, node: point(x, y)}
-        project = replace(self._edited(network), positions=positions)
+        project = replace(_edited(self.project, network), positions=positions)
         return self.state.edit(project).select(node=node, channel=None)
 
     def on_add_channel(self, tail: str, head: str) -> State:
@@ -190,31 +190,43 @@ class NetworkPage(Page):
         return self.state.edit(replace(self.project, positions=tidy(self.network)))
 
     def on_type(self, text: str) -> State:
+        base = self.state.draft.base if self.state.draft else self.project
         try:
-            state = self._retyped(network_from_edited_text(text, self.network))
+            state = self.state.edit(_retyped(base, network_from_edited_text(text, base.network)))
         except NeccError as error:
             state = self.state.tell(f"{error} The network stays as it was.", tone="bad")
             state = replace(state, cycle=error.cycle if isinstance(error, CycleError) else ())
-        return replace(state, draft=text)
-
-    def _retyped(self, network: Network) -> State:
-        if network == self.network or set(network.channels) & set(self.network.channels):
-            return self._with(network)
-        # Nothing of the old one is left, so the channels count from e1 again.
-        edges = [(channel.tail, channel.head) for channel in network.channels]
-        fresh = Network.from_edges(edges, network.source, network.nodes)
-        return self.state.edit(replace(self._edited(fresh), code=None))
+        return replace(state, draft=Draft(text, base))
 
     def _with(self, network: Network) -> State:
         if network == self.network:
             return self.state
-        return self.state.edit(self._edited(network))
+        return self.state.edit(_edited(self.project, network))
 
-    def _edited(self, network: Network) -> Project:
-        """An example that has been changed no longer goes by its name."""
-        title = self.project.title
-        borrowed = any(title == example.title for example in gallery.EXAMPLES.values())
-        return replace(self.project.with_network(network), title="" if borrowed else title)
+
+def _edited(project: Project, network: Network) -> Project:
+    """An example that has been changed no longer goes by its name."""
+    borrowed = any(project.title == example.title for example in gallery.EXAMPLES.values())
+    return replace(project.with_network(network), title="" if borrowed else project.title)
+
+
+def _retyped(project: Project, typed: Network) -> Project:
+    old = project.network
+    if typed == old:
+        return project
+    edges = [(channel.tail, channel.head) for channel in typed.channels]
+    gone, new = set(old.nodes) - set(typed.nodes), set(typed.nodes) - set(old.nodes)
+    if len(gone) == len(new) == 1:
+        names = {gone.pop(): new.pop()}
+        renamed = editing.renamed(old, *names, *names.values())
+        if (renamed.source, [e[1:] for e in renamed.channels]) == (typed.source, edges):
+            return project.with_network(renamed, names)
+    kept = len(set(typed.channels) & set(old.channels))
+    if kept and (project.code or 2 * kept >= len(edges)):
+        return _edited(project, typed)
+    # It is another network, with no coefficients to keep, so the channels count from e1 again.
+    fresh = Network.from_edges(edges, typed.source, typed.nodes)
+    return _edited(replace(project, code=None), fresh)
 
 
 def capacity_scene(scene: Scene, rate: int) -> Scene:

@@ -5,6 +5,7 @@ from dataclasses import replace
 from necc.errors import NeccError
 from necc.formats.project_file import project_to_text
 from necc.formats.reading import default_source, load, needs_orienting, read_content
+from necc.project import Project
 from necc.scenes.layout import placed
 from necc.scenes.panel import Block, Button, Caption, Heading, Options, Paragraph, row
 from necc.scenes.scene import Scene
@@ -37,7 +38,7 @@ def accept(state: State) -> State:
     if upload is None:
         return state
     project = load(upload.content, upload.source, _obstacle(upload) is not None).project
-    return state.load(project).select(tour=0)
+    return state.load(_laid_out(project, upload)).select(tour=0)
 
 
 def preview_screen(state: State, upload: Upload) -> Screen:
@@ -54,8 +55,11 @@ def preview_screen(state: State, upload: Upload) -> Screen:
         except NeccError as error:
             notes.append(Paragraph(str(error), "bad"))
         else:
-            project, usable = placed(loaded.project), True
+            project, usable = _laid_out(loaded.project, upload), True
             scene = capacity_scene(Scene(project.network, project.positions), project.rate)
+            if loaded.project.positions:
+                layouts = [(False, "Positions from the file"), (True, "In layers")]
+                notes.append(Options("Layout", ("upload_tidy",), layouts, [upload.tidy]))
             if obstacle:
                 notes.append(Paragraph(f"{obstacle} It will be oriented as shown.", "info"))
             if loaded.notices:
@@ -78,6 +82,10 @@ def preview_screen(state: State, upload: Upload) -> Screen:
     ]
     hint = "Nothing is replaced yet. Click a node to make it the source." if usable else ""
     return Screen(scene, panel, [Paragraph(hint, "quiet")])
+
+
+def _laid_out(project: Project, upload: Upload) -> Project:
+    return placed(replace(project, positions={}) if upload.tidy else project)
 
 
 def _obstacle(upload: Upload) -> str | None:

@@ -279,6 +279,7 @@ class SpacesPage(ReceiverPage):
 _DEFINITION = say(
     "The decoding matrix $F̃$ has the kernel of each observed channel as a column. The message "
     "space $Φ$ is spanned by its $ω$ message rows, and the error space $Δ(ρ)$ by the rows of $ρ$. "
-    "$d_min$ is the size of a smallest $ρ$ for which $Δ(ρ) ∩ Φ$ holds more than 0. It is at most "
-    "$C − ω + 1$, the Singleton bound, or 1 where $C < ω$ (Theorem 2)."
+    "$d_min$ is the size of a smallest $ρ$ for which $Δ(ρ) ∩ Φ$ holds more than 0. Where no "
+    "dimension is lost, it is at most $C − ω + 1$, the Singleton bound, or 1 if $C < ω$ "
+    "(Theorem 2)."
 )

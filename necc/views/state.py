@@ -11,6 +11,7 @@ from necc.scenes.layout import placed
 from necc.scenes.panel import Block, Paragraph, Tone
 from necc.scenes.scene import Scene
 from necc.scenes.text import Text
+from necc.views.gallery import is_example
 
 if TYPE_CHECKING:
     from necc.formats.reading import Content
@@ -29,12 +30,22 @@ class Download(NamedTuple):
     data: bytes
 
 
+class Draft(NamedTuple):
+    """Edge-list text as it was typed, while the network still comes from it."""
+
+    text: str
+    base: Project
+    """The project when typing began: a line that is cut and pasted back keeps its coefficients."""
+
+
 class Upload(NamedTuple):
     """A file that has been read, waiting for the user to accept it."""
 
     name: str
     content: Content
     source: str | None
+    tidy: bool = False
+    """Whether to lay it out afresh rather than as the file has it."""
 
 
 @dataclass(frozen=True)
@@ -49,14 +60,15 @@ class State:
     arrived: bool = False
     """Whether a link, an example or a file on the command line chose the first project."""
     upload: Upload | None = None
-    draft: str | None = None
-    """Edge-list text as it was typed, while the network still comes from it."""
+    draft: Draft | None = None
 
     # These last until the next event.
     notice: Notice | None = None
     download: Download | None = None
     cycle: tuple[str, ...] = ()
     goto: str | None = None
+    stopped: bool = False
+    """The page's work was cancelled."""
 
     def select(self, **values: Any) -> State:
         """Set parts of the selection. None removes one."""
@@ -73,7 +85,8 @@ class State:
     def load(self, project: Project, selection: Mapping[str, Any] | None = None) -> State:
         """Open another project. What was picked in the old one no longer applies."""
         kept = {key: self.selection[key] for key in _PREFERENCES if key in self.selection}
-        displaced = self.displaced if project == self.project else self.project
+        expendable = project == self.project or (self.displaced and is_example(self.project))
+        displaced = self.displaced if expendable else self.project
         opened = self.edit(project)
         return replace(
             opened, selection=kept | {**(selection or {})}, displaced=displaced, upload=None
@@ -97,7 +110,7 @@ class State:
         return replace(self, notice=Notice(tone, (Paragraph(text), *more)))
 
     def settled(self) -> State:
-        return replace(self, notice=None, download=None, cycle=(), goto=None)
+        return replace(self, notice=None, download=None, cycle=(), goto=None, stopped=False)
 
 
 @dataclass(frozen=True)

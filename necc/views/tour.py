@@ -7,7 +7,7 @@ from necc.algebra.fields import finite_field
 from necc.project import Project
 from necc.scenes.panel import SPACER, Block, Button, Group, Paragraph, row
 from necc.scenes.text import Text, say, styled
-from necc.views.gallery import example
+from necc.views.gallery import TOUR_TITLE, example
 from necc.views.page import Page
 from necc.views.state import State
 
@@ -78,7 +78,7 @@ def go_on_tour(state: State, number: int) -> tuple[State, str | None]:
         return state.select(tour=0), None
     stop = STOPS[number - 1]
     there = state.load(_setting(stop.setting), {**stop.selection, "tour": number})
-    if state.selection.get("tour") and state.project.title == _TITLE:
+    if state.selection.get("tour") and state.project.title == TOUR_TITLE:
         # The whole tour is one step of Undo, so the user's own work stays one step away.
         there = replace(there, past=state.past, displaced=state.displaced)
     return there, stop.route
@@ -90,7 +90,7 @@ def tour_card(page: Page) -> list[Block]:
         welcome = Paragraph("New to network error correction?")
         start, skip = Button("Take the tour", ("tour", 1), "primary"), Button("Skip", ("tour", 0))
         return [Group([row(welcome, SPACER, start, skip)], "card")]
-    if number < 1 or page.project.title != _TITLE:
+    if number < 1 or page.project.title != TOUR_TITLE:
         return []
     last = number == len(STOPS)
     buttons = row(
@@ -103,9 +103,6 @@ def tour_card(page: Page) -> list[Block]:
     return [Group([buttons, Paragraph(STOPS[number - 1].text)], "card")]
 
 
-_TITLE = "Butterfly (tour)"
-
-
 def _setting(key: str) -> Project:
     project = example("routing")
     assert project.code
@@ -113,4 +110,4 @@ def _setting(key: str) -> Project:
         project = project.with_code(project.code.with_coefficients({"e7": (1, 1)}))
     elif key == "protected":
         project = example("butterfly").with_field(finite_field(5))
-    return replace(project, title=_TITLE)
+    return replace(project, title=TOUR_TITLE)

@@ -83,7 +83,7 @@ class TransmitPage(SteppingPage):
         panel = [
             Heading(self._headline()),
             *self.code_warning(),
-            Paragraph(self._summary(decodings, len(reports))),
+            Paragraph(self._summary(decodings, len(reports), len(served))),
             row(
                 Entry(
                     say("Message $X$"),
@@ -165,11 +165,14 @@ class TransmitPage(SteppingPage):
         through = " through " + " and ".join(faults) if faults else " with no error"
         return f"Sending {styled(self.notation.vector(self.message), 'message')}{through}"
 
-    def _summary(self, decodings: dict[Report, Decoding | None], receivers: int) -> Text:
-        tally = Counter(self._outcome(decoding).word for decoding in decodings.values())
+    def _summary(
+        self, decodings: dict[Report, Decoding | None], receivers: int, total: int
+    ) -> Text:
+        tally = Counter(self._outcome(*pair).word for pair in decodings.items())
         tally["waiting"] = receivers - len(decodings)
         parts = [f"{number} {word}" for word, number in tally.items() if number]
-        return f"Receivers: {listing(parts) or 'none'}. Click a channel to disturb it."
+        who = "Receivers" if receivers == total else f"The first {receivers} of {total:,} receivers"
+        return f"{who}: {listing(parts) or 'none'}. Click a channel to disturb it."
 
     def _error_boxes(self) -> list[Block]:
         width = len(str(self.code.field.order))
@@ -199,16 +202,24 @@ class TransmitPage(SteppingPage):
         except LimitError:
             return None
 
-    def _outcome(self, decoding: Decoding | None) -> Outcome:
+    def _outcome(self, report: Report, decoding: Decoding | None) -> Outcome:
         if decoding is None:
             return _UNFINISHED
         if decoding.status in _UNDECIDED:
             return _UNDECIDED[decoding.status]
-        return _RIGHT[decoding.status] if decoding.message == self.message else _WRONG
+        if decoding.message != self.message:
+            return _WRONG
+        # The decoder calls a word clean if erasures alone explain it.
+        faultless = _faultless(self.code, self.message)
+        spared = all(
+            self.symbols[e] == faultless[e] and e not in self.erasures
+            for e in self.network.observed(report.receiver)
+        )
+        return _RIGHT["clean" if spared else "corrected"]
 
     def _promise(self, report: Report) -> Text:
         if report.distance is None or report.dimension < self.rate:
-            return say("nothing: dim $Φ < ω$")
+            return "nothing"
         (errors, erasures), distance = self._faults(report), report.distance.lower
         if 2 * errors + erasures < distance:
             return "the message"
@@ -219,22 +230,27 @@ class TransmitPage(SteppingPage):
     def _table(self, reports: list[Report], decodings: dict[Report, Decoding | None]) -> Table:
         show, rows = self.notation, []
         for report in reports:
-            cells = ["", "", styled("waiting", "quiet")]
+            cells = [styled("waiting", "quiet"), "", ""]
             if report in decodings:
                 decoding = decodings[report]
-                sign, word, colour = self._outcome(decoding)
-                observed = (self.symbols[e] for e in self.network.observed(report.receiver))
+                sign, word, colour = self._outcome(report, decoding)
+                observed = self.network.observed(report.receiver)
+                word_seen = ", ".join(
+                    "?" if e in self.erasures else show(self.symbols[e]) for e in observed
+                )
                 decoded = show.vector(decoding.message) if decoding and decoding.message else "–"
-                cells = [show.vector(observed), decoded, styled(f"{sign} {word}", colour)]
+                cells = [styled(f"{sign} {word}", colour), f"({word_seen})", decoded]
             rows.append(
                 [
                     receiver_name(report.receiver),
+                    *cells,
                     distance_text(report),
                     self._promise(report),
-                    *cells,
                 ]
             )
-        return Table("Decoding", ["", say("$d_min$"), "promises", "observes", "decodes", ""], rows)
+        return Table(
+            "Decoding", ["", "outcome", "observes", "decodes", say("$d_min$"), "promises"], rows
+        )
 
     def _scene(self, decodings: dict[Report, Decoding | None]) -> Scene:
         scene, show = self.scene(faint=True), self.notation
@@ -266,7 +282,7 @@ class TransmitPage(SteppingPage):
         scene.legend = [key for key in scene.legend if key.meaning != "imaginary"]
         for report, decoding in decodings.items():
             if len(report.receiver.nodes) == 1:
-                sign, word, colour = self._outcome(decoding)
+                sign, word, colour = self._outcome(report, decoding)
                 role = {"good": "good", "error": "bad"}.get(colour, "shaded")
                 badge = (
                     f"{sign} {word.replace('wrongly decoded', 'wrong')}"

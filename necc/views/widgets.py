@@ -5,6 +5,7 @@ from collections.abc import Iterable, Mapping, Sequence
 from necc.codes.verdict import Report
 from necc.network.cuts import DisjointPaths
 from necc.network.graph import Network
+from necc.network.receivers import Sinks
 from necc.scenes.elements import Notation
 from necc.scenes.panel import Action, Block, Button, Options, Paragraph, Table, stack
 from necc.scenes.scene import Imaginary, Scene
@@ -91,7 +92,7 @@ def report_table(reports: Sequence[Report], action: Action | None = None) -> lis
                 str(report.capacity),
                 str(report.dimension),
                 distance_text(report),
-                str(report.bound) if report.served else "–",
+                str(report.bound) if report.served and report.is_regular else "–",
                 outcome_text(report),
             ]
         )
@@ -128,3 +129,15 @@ def input_name(source: str | int) -> Text:
 
 def coefficient_name(source: str | int, channel: str) -> Text:
     return say("$k({}, {})$", input_name(source), name(channel))
+
+
+def sinks_note(sinks: Sinks) -> list[Block]:
+    """So that a verdict for a few sinks is not taken for one on the whole network."""
+    names = [name(sink) if isinstance(sink, str) else receiver_name(sink) for sink in sinks]
+    return [Paragraph(f"All of this is for {listing(names)} only.", "info")] if sinks else []
+
+
+def mixing_phrase(inputs: Sequence[Text], coefficients: Sequence[int]) -> Text:
+    """What a node does on a channel, going by the coefficients that are not 0."""
+    used = [source for source, k in zip(inputs, coefficients, strict=True) if k]
+    return f"{'mixes' if len(used) > 1 else 'forwards'} {listing(used, 5) or 'nothing'}"

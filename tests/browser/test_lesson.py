@@ -34,7 +34,7 @@ def test_the_lesson_plan_shows_what_it_says(visitor):
         visitor.key("ArrowRight")
     assert "leaves 12 of the 25 choices" in visitor.text()
     visitor.page.get_by_label("(2, 1): allowed").click()
-    assert "too small" in set_field(visitor.settle(), "2").heading
+    assert "Stuck" in set_field(visitor.settle(), "2").heading
     assert "All 6 receivers meet" in set_field(visitor, "3").key("End").text()
 
     open_example(visitor, "Combination (6, 4)").turn_to("Transmit", "transmit")

@@ -114,3 +114,9 @@ def test_the_tour_leads_through_the_pages(visitor):
         visitor.press("Next").arrive_at(route)
     assert "Tour, 6 of 6" in visitor.text()
     assert "Tour" not in visitor.press("Finish").text()
+
+
+def test_after_enter_the_menu_is_closed_and_a_clicker_still_steps(visitor):
+    visitor.open("transmit").menu("field").type("Another prime power", "17")
+    assert visitor.page.locator(".menu[open]").count() == 0
+    assert "hop 3 of 4" in visitor.type("Message X", "5").key("PageUp").text("bar")

@@ -111,3 +111,13 @@ def test_a_table_exports_as_it_is_shown(visitor):
     visitor.open("spaces?example=all-ones").menu("field").press("3").key("Escape")
     lines = visitor.press("Decoding matrix").menu("export").download("CSV").decode("utf-8-sig")
     assert lines.splitlines()[1].split(",")[1:] == ["1", "2"]
+
+
+def test_looking_round_in_an_old_tab_does_not_overwrite_newer_work(visitor):
+    old = visitor.open().page
+    visitor.page = visitor.context.new_page()
+    before = work_on_the_mesh(visitor)
+    visitor.page = old
+    visitor.click("node", "c")
+    visitor.page = visitor.context.new_page()
+    assert kept(visitor.open()) == before

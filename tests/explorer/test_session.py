@@ -110,3 +110,12 @@ def test_only_what_changed_in_a_frame_is_sent():
     new = {"canvas": {"edges": [{"id": 1}, {"id": 3}], "nodes": [1, 2]}, "tool": "move"}
     edges, nodes = {"parts": {1: {"is": {"id": 3}}}}, {"is": [1, 2]}
     assert changes(old, new) == {"parts": {"canvas": {"parts": {"edges": edges, "nodes": nodes}}}}
+
+
+def test_the_project_is_kept_and_can_be_saved_while_long_work_runs():
+    session = long_job()
+    assert "Layered (5, 5)" in session.frame()[0]["work"]["project"]
+    time.sleep(0.5)
+    session.send("export_work", "project")
+    assert settled(session)["download"][1] == "layered-5-5.json"
+    assert "Stopped" in panel_of(session)

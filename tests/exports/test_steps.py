@@ -29,7 +29,7 @@ def test_a_walkthrough_has_the_start_each_channel_and_the_result():
 def test_a_run_that_sticks_ends_there():
     # No code on the butterfly at rate 1 is MDS over GF(2).
     project = replace(example("butterfly"), field=finite_field(2))
-    assert steps_in(export_file(project, ".html"))[-1]["heading"].startswith("GF(2) is too small")
+    assert steps_in(export_file(project, ".html"))[-1]["heading"].startswith("Stuck at")
 
 
 @pytest.mark.parametrize(("suffix", "channels"), [(".html", 401), (".tex", 201)])

@@ -19,7 +19,7 @@ def test_the_grid_leaves_the_good_values_free(order, good):
 
 def test_a_field_that_is_too_small_stops_the_run_and_keeps_its_steps():
     user = at_e7(2).do("step", 1, "end")
-    assert "GF(2) is too small at e₇" in user.text
+    assert "Stuck at e₇ over GF(2)" in user.text
     assert "does not prove" in user.text
     assert "kernel of e₆" in user.do("step", -1).text
 

@@ -191,15 +191,15 @@ def test_the_channel_where_the_message_cancels_is_pointed_to():
 
 def test_one_error_is_detected_on_the_butterfly_and_an_erasure_corrected():
     user = all_ones(TransmitPage, 3, errors={}).do("channel", "e3")
-    assert user.table("Decoding")["t₁"] == ["2", "detection", "(2, 2)", "–", "! detected"]
-    assert user.do("set", "decoder", "nearest").table("Decoding")["t₁"][-1] == "? ambiguous"
+    assert user.table("Decoding")["t₁"] == ["! detected", "(2, 2)", "–", "2", "detection"]
+    assert user.do("set", "decoder", "nearest").table("Decoding")["t₁"][0] == "? ambiguous"
     user.do("set", "click", "erasure").do("channel", "e3")
-    assert user.table("Decoding")["t₁"][1:4] == ["the message", "(0, 2)", "(1)"]
+    assert user.table("Decoding")["t₁"] == ["✓ corrected", "(?, 2)", "(1)", "2", "the message"]
 
 
 def test_errors_that_imitate_a_message_are_wrongly_decoded():
     user = all_ones(TransmitPage, 3, errors={"e1": 1, "e2": 1})
-    assert user.table("Decoding")["t₁"][1:] == ["nothing", "(2, 1)", "(2)", "✗ wrongly decoded"]
+    assert user.table("Decoding")["t₁"] == ["✗ wrongly decoded", "(2, 1)", "(2)", "2", "nothing"]
 
 
 def test_the_chart_of_bounds():
@@ -215,7 +215,7 @@ def test_the_tour_shows_what_it_says_and_is_one_step_of_undo():
     for number, stop in enumerate(STOPS, 1):
         user.do("tour", number).page = routes[stop.route]
         if stop.route == "transmit":
-            seen.append([user.table("Decoding")[sink][-1][2:] for sink in ("t₁", "t₂")])
+            seen.append([user.table("Decoding")[sink][0][2:] for sink in ("t₁", "t₂")])
     assert seen == [
         ["ambiguous", "clean"],
         ["clean", "clean"],
@@ -234,3 +234,34 @@ def test_a_link_that_is_too_long_gives_way_to_the_file():
 def test_a_wholly_new_edge_list_counts_its_channels_from_one():
     project = User(NetworkPage, "routing").do("type", "s x\nx y").state.project
     assert (list(project.network.channel_index), project.code) == (["e1", "e2"], None)
+
+
+def test_retyping_a_line_or_a_name_keeps_the_coefficients():
+    text = "s a\ns b\na t1\na c\nb c\nb t2\nc d\nd t1\nd t2"
+    user, code = User(NetworkPage, "routing"), example("routing").code
+    assert user.do("type", text.replace("c d", "")).do("type", text).state.project.code == code
+    assert user.do("type", text.replace("c", "hub")).state.project.code.local == code.local
+
+
+def test_a_verdict_for_named_sinks_says_so():
+    assert "for t₁ only" in User(DebugPage).do("sink", "t1").text
+
+
+def test_a_node_is_said_to_mix_only_what_it_uses():
+    assert "Node c forwards e₄," in User(ExtendedPage, "routing", channel="e7").text
+
+
+def test_no_bound_of_a_weaker_kind_is_charted():
+    (chart,) = User(FieldsPage).do("kind", "dispersion").blocks(panel.LogBars)
+    assert [bar.value for bar in chart.bars if "Theorem" in bar.label] == [17823]
+
+
+def test_browsing_examples_does_not_displace_the_users_own_work():
+    user = User(NetworkPage).do("type", "s x")
+    own = user.state.project
+    assert user.do("example", "mesh").do("tour", 1).do("example", "triangle").state.displaced == own
+
+
+def test_nothing_acts_on_the_project_behind_a_preview():
+    user = User(NetworkPage).do("rate", 2).do("paste", "s x\nx y").do("undo").do("rate", 1)
+    assert user.do("upload_discard").state.project.rate == 2

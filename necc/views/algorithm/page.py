@@ -16,7 +16,7 @@ from necc.views.algorithm import panels
 from necc.views.algorithm.moment import Moment, pair_name, pairs_at
 from necc.views.state import Screen, State
 from necc.views.stepping import SteppingPage
-from necc.views.widgets import MOST_ROWS, mark_paths, mark_reports
+from necc.views.widgets import MOST_ROWS, mark_paths, mark_reports, sinks_note
 
 _RECENT_KERNELS, _MOST_KERNELS = 3, 70
 _MOST_OPTIONS = 100
@@ -46,6 +46,10 @@ class AlgorithmPage(SteppingPage):
             panel += self._settings()
         elif run.plan.primary and not self.project.primary:
             panel.append(Paragraph(_SWITCHED, "quiet"))
+        if self.project.code and self.project.code != run.code:
+            note = Paragraph("This is not your own code, which the other pages show.", "quiet")
+            adopt = Button("Use this one there", ("adopt",), "link")
+            panel.insert(1, row(note, *[adopt] * (run.stuck_at is None)))
         bar = self.player(caption, ["channel", "node"])
         return Screen(scene, panel, bar, playing=self.flag("playing"))
 
@@ -135,9 +139,7 @@ class AlgorithmPage(SteppingPage):
         verdict = results.verdict(self.run.code, project.kind, project.sinks)
         mark_reports(scene, verdict.receivers)
         panel = panels.end_panel(self.run, verdict)
-        if project.code and project.code != self.run.code:
-            adopt = Button("Use this one instead", ("adopt",))
-            panel.insert(2, row(Paragraph("The other pages show your own code.", "quiet"), adopt))
+        panel[1:1] = sinks_note(project.sinks)
         return scene, panel
 
     def _kernels(self) -> list[Block]:

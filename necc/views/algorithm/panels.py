@@ -85,15 +85,13 @@ def step_panel(moment: Moment, notation: Notation, follow: Block) -> list[Block]
             Pseudocode(_LINES, _UNUSED, [_LOOP]),
         ]
     forbidden = Forbidden(moment, notation)
-    verb = "mixes" if len(forbidden.inputs) > 1 else "forwards"
-    mixing = (
-        f"It {verb} {listing(forbidden.inputs, 5)}; " if forbidden.inputs else "It has no inputs; "
-    )
+    inputs = forbidden.inputs
+    mixing = f"It can use {listing(inputs, 5)}; " if inputs else "It has no inputs; "
     heading, taken = say("Node {} chooses the kernel of {}", node, channel), [_LOOP]
     if moment.trial:
         sentence = Paragraph(_refusal(moment, notation), "bad")
     elif step.stuck:
-        heading = say("{} is too small at {}", notation.field, channel)
+        heading = say("Stuck at {} over {}", channel, notation.field)
         sentence = Paragraph(_dead_end(moment, forbidden), "bad")
     else:
         sentence = Paragraph(mixing + forbidden.summary())

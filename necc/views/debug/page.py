@@ -17,7 +17,7 @@ from necc.views import results
 from necc.views.debug import tables, transmissions
 from necc.views.receiver_page import ReceiverPage
 from necc.views.state import Screen, State
-from necc.views.widgets import mark_reports, report_table
+from necc.views.widgets import mark_reports, report_table, sinks_note
 
 _TABS = {
     "failure": "Counterexample",
@@ -50,7 +50,12 @@ class DebugPage(ReceiverPage):
         # Unasked, a large network gets only a glance at its many collections and channel sets.
         quick = QUICK_SHARE / (1 if len(self.network.channels) <= _MOST_ANNOTATED else 20)
         classes = _classify(self.code, self.project.sinks, 1.0 if thorough else quick)
-        panel = [Heading(self._headline()), *self.code_warning(), *tables.classes_lines(classes)]
+        panel = [
+            Heading(self._headline()),
+            *sinks_note(self.project.sinks),
+            *self.code_warning(),
+            *tables.classes_lines(classes),
+        ]
         if classes.reasons:
             more = Button(
                 "Check further", ("set", "thorough", self._fingerprint), enabled=not thorough
@@ -275,7 +280,7 @@ class DebugPage(ReceiverPage):
     def on_coefficients(self, channel: str, typed: str) -> State:
         code = self.code
         length = len(code.coefficients[self.network.indices([channel])[0]])
-        mix = parse_elements(code.field, typed, length, f"Channel {channel}")
+        mix = parse_elements(code.field, typed, length, f"The list of k(d, {channel})")
         return self._using(code.with_coefficients({channel: mix}))
 
     def on_start(self, origin: str) -> State:
