@@ -6,6 +6,7 @@ import socket
 import threading
 import time
 import webbrowser
+from contextlib import suppress
 from typing import TYPE_CHECKING
 
 from necc.errors import InputError
@@ -20,6 +21,7 @@ _LOOPBACK = ("127.0.0.1", "localhost", "::1")
 
 def launch(project: Project | None, host: str, port: int | None, open_browser: bool) -> None:
     """Serve until interrupted, with `project` open if there is one."""
+    import click
     from streamlit.web.cli import main as streamlit
 
     if project:
@@ -37,7 +39,8 @@ def launch(project: Project | None, host: str, port: int | None, open_browser: b
     options.append("--logger.hideWelcomeMessage=true")
     if host not in _LOOPBACK:
         options.append("--server.allowedHosts=*")
-    streamlit(["run", str(SITE / "app.py"), *options], standalone_mode=False)
+    with suppress(click.Abort):  # Ctrl+C, which is how the explorer is meant to end
+        streamlit(["run", str(SITE / "app.py"), *options], standalone_mode=False)
 
 
 def _free_port(host: str, wanted: int | None) -> int:

@@ -1,5 +1,6 @@
 """The two other ways to start: `streamlit run app.py`, and the command from a wheel."""
 
+import signal
 import socket
 import subprocess
 import sys
@@ -39,3 +40,14 @@ def test_the_wheel_runs_outside_the_checkout(new_visitor, tmp_path):
         assert visitor.nodes == ["s", "x", "y"]
         assert b"<svg" in visitor.menu("export").download("Walk-through")
         assert listening_on(server) == {"127.0.0.1"}
+
+
+def test_ctrl_c_ends_the_explorer_quietly(new_visitor):
+    # A shell makes its background jobs ignore Ctrl+C, so the default is put back first.
+    restore = "import signal; signal.signal(signal.SIGINT, signal.default_int_handler)"
+    program = f"{restore}; from necc.cli import main; raise SystemExit(main())"
+    with Server([sys.executable, "-c", program, "explore", "--no-browser", "--port"]) as server:
+        new_visitor(server.address).open()
+        server.process.send_signal(signal.SIGINT)
+        assert server.process.wait(20) == 0
+        assert "Traceback" not in server.log
