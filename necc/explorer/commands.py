@@ -61,9 +61,6 @@ class Commands(Downloads):
     def on_dismiss(self) -> State:
         return self.state
 
-    def on_goto(self, route: str, selection: dict[str, Any] | None = None) -> State:
-        return self._on_route(self.state.select(**(selection or {})), route)
-
     def on_undo(self) -> State:
         return self.state.undo()
 
@@ -158,11 +155,8 @@ class Commands(Downloads):
 
     def _with_setting(self, project: Project) -> State:
         """Another rate or field, with a word if the user's code does not fit it as it is."""
-        state, old, new = (
-            self.state.edit(project).select(pair=None, trial=None),
-            self.project.code,
-            project.code,
-        )
+        state = self.state.edit(project).select(pair=None, trial=None)
+        old, new = self.project.code, project.code
         if old and new and old.coefficients != new.coefficients:
             return state.tell(
                 "Your code's coefficients were changed to fit. Undo brings them back."

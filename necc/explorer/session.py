@@ -130,9 +130,7 @@ class Session:
         if action:
             state = handle(page, state, action)
         else:
-            frame = (
-                frame_of(page, state) if state.goto is None else {"goto": state.goto, "html": {}}
-            )
+            frame = frame_of(page, state) if state.goto is None else {"goto": state.goto}
         with self._lock:
             if job.cancelled:
                 return False

@@ -20,13 +20,11 @@ from necc.scenes.scene import Scene
 from necc.scenes.text import Text, count, listing, name, name_set, primed, say, styled
 from necc.views.pattern_browser import PatternBrowser
 from necc.views.receiver_page import ReceiverPage, mark_receiver
-from necc.views.state import Screen, State
+from necc.views.state import Screen, State, View
 from necc.views.widgets import left_out, mark_paths, path_line
 
 _TABS = {"cut": "Minimum cut", "rank": say("Rank of $ρ$"), "paths": "Lemma 4's paths"}
 _MOST_PATHS = 20
-
-View = tuple[Scene, list[Block]]
 
 
 class CutsPage(ReceiverPage):

@@ -8,17 +8,16 @@ from necc.errors import InputError, LimitError
 from necc.network.graph import Network, Receiver
 from necc.network.patterns import error_patterns
 from necc.scenes.panel import (
-    Block,
     Button,
     Caption,
     Heading,
     Paragraph,
     row,
 )
-from necc.scenes.scene import Scene
 from necc.scenes.text import Text, count, listing, name, name_set, say, styled
 from necc.views.receiver_page import ReceiverPage
 from necc.views.results import remembered
+from necc.views.state import View
 from necc.views.widgets import input_name, left_out, mark_paths
 
 _MOST_TERMS = 12
@@ -26,7 +25,7 @@ _MOST_TERMS = 12
 _determinant = remembered(path_determinant)
 
 
-def determinant_view(page: ReceiverPage) -> tuple[Scene, list[Block]]:
+def determinant_view(page: ReceiverPage) -> View:
     scene = page.receiver_scene()
     scene.mark_channels(page.pattern, say("in $ρ$"), boxed="error")
     try:

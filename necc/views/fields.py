@@ -32,15 +32,13 @@ from necc.scenes.text import Text, listing, receiver_name, say, styled
 from necc.views.determinant import determinant_view, telling_pattern
 from necc.views.receiver_page import ReceiverPage
 from necc.views.results import remembered
-from necc.views.state import Screen, State
+from necc.views.state import Screen, State, View
 from necc.views.widgets import MOST_ROWS, left_out, sinks_note
 from necc.work import allowed_seconds, work_limit
 
 _TABS = {"bounds": "Bounds", "random": "Random codes", "proof": "Theorem 4's proof"}
 _ORDERS = (2, 3, 5, 7, 11, 17, 31, 61, 127, 257, 1021)
 _QUICK_SECONDS = 3.0
-
-View = tuple[Scene, list[Block]]
 
 
 class FieldsPage(ReceiverPage):

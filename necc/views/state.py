@@ -20,6 +20,10 @@ _UNDO_DEPTH = 100
 _PREFERENCES = ("present", "notation", "tour", "tool")
 
 
+View = tuple[Scene, list[Block]]
+"""One tab of a page: its picture, and its part of the panel."""
+
+
 class Notice(NamedTuple):
     tone: Tone
     blocks: Sequence[Block]

@@ -16,7 +16,7 @@ from necc.scenes.text import Text, count, name, receiver_name, say
 from necc.views import results
 from necc.views.debug import tables, transmissions
 from necc.views.receiver_page import ReceiverPage
-from necc.views.state import Screen, State
+from necc.views.state import Screen, State, View
 from necc.views.widgets import mark_reports, report_table, sinks_note
 
 _TABS = {
@@ -31,8 +31,6 @@ _MOST_FAILURES = 100
 _classify = results.remembered(classify)
 _first_loss = results.remembered(first_loss)
 _repair = results.remembered(repair)
-
-View = tuple[Scene, list[Block]]
 
 
 class DebugPage(ReceiverPage):
