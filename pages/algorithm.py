@@ -1,6 +1,5 @@
 """Algorithm 1, step by step."""
 
 from necc.explorer.stage import show
-from necc.views.algorithm.page import AlgorithmPage
 
-show(AlgorithmPage)
+show("algorithm")

@@ -13,7 +13,7 @@ class Downloads(Handlers):
         from necc.exports.files import picture_file
 
         data = picture_file(self.page.shown().scene, self.project, f".{suffix}")
-        return self._download(f"-{self.page.route or 'network'}.{suffix}", data)
+        return self._download(f"-{self.page.key}.{suffix}", data)
 
     def on_export_chart(self, number: int, suffix: str) -> State:
         from necc.exports.files import chart_file

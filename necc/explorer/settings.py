@@ -22,9 +22,9 @@ from necc.scenes.panel import (
 )
 from necc.scenes.text import receiver_name, say
 from necc.views import results
+from necc.views.blocks import name_picker
 from necc.views.page import Page
 from necc.views.state import State
-from necc.views.widgets import name_picker
 from necc.words import listed
 
 _POLYNOMIAL_HELP = (

@@ -16,7 +16,7 @@ from necc.explorer.server import ASSET_ROUTE
 from necc.explorer.session import Session
 from necc.render.styles import font_faces
 from necc.site_files import ASSETS
-from necc.views.page import Page
+from necc.views.pages import page_class
 
 # The real scripts are served as files, which the browser caches and which can import each other.
 _COMPONENT = st.components.v2.component(
@@ -27,8 +27,9 @@ _COMPONENT = st.components.v2.component(
 )
 
 
-def show(page: type[Page]) -> None:
-    """What a file in pages/ calls: put this page on the stage."""
+def show(key: str) -> None:
+    """What a file in pages/ calls: put this page of the table on the stage."""
+    page = page_class(key)
     if "session" not in st.session_state:
         st.session_state.session = Session(page)
     session: Session = st.session_state.session

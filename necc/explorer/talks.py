@@ -112,7 +112,7 @@ class Talks(Handlers):
             raise InputError("Turn to the page that the slide should show, and add it there.")
         fields = field_types(self.page.selection_type())
         selection = {k: v for k, v in self.state.public_selection.items() if k in fields}
-        return Slide(self.page.route or "network", self.project, "", selection)
+        return Slide(self.page.key, self.project, "", selection)
 
 
 def _edited_slide(state: State) -> int | None:

@@ -1,6 +1,6 @@
 """The pictures that Jupyter shows for a network and for a code."""
 
-from necc.codes.code import Code, input_rows
+from necc.codes.code import Code
 from necc.network.graph import Network
 from necc.render.drawing import drawing_of, with_legend
 from necc.render.figure import figure_of
@@ -8,7 +8,7 @@ from necc.render.svg import svg_document
 from necc.scenes.elements import Notation
 from necc.scenes.layout import depths, in_layers, tidy
 from necc.scenes.scene import Scene
-from necc.scenes.text import say
+from necc.views.carrying import write_carried
 
 _MOST_IN_FULL = 30  # channels; a figure has room for about this many labels
 
@@ -25,21 +25,10 @@ def network_svg(network: Network) -> str:
 
 def code_svg(code: Code) -> str:
     """Each channel with what it carries when no error occurs, in terms of the message X."""
-    network, rate, notation = code.network, code.rate, Notation(code.field)
-    scene = _scene(network)
-    symbols = [say("$X_{}$", i + 1) for i in range(rate)] if rate > 1 else [say("$X$")]
-    carries = say("carries part of $X$, over {}", code.field)
-    for index, channel in enumerate(network.channels):
-        kernel = code.kernels[rate + index, :rate].tolist()
-        note = ": " + notation.combination(zip(kernel, symbols, strict=True))
-        forwards = channel.tail != network.source and len(input_rows(network, rate, index)) == 1
-        if not any(kernel):
-            scene.mark_channels([channel.id], "carries nothing", note=note, faint=True)
-        elif forwards and len(network.channels) > _MOST_IN_FULL:
-            scene.mark_channels([channel.id], "a multiple of its one input", note=note)
-        else:
-            scene.mark_channels([channel.id], carries, note=note, role="message")
-    return _svg(scene, f"A code of rate {rate} over {code.field}")
+    scene = _scene(code.network)
+    scene.mark_nodes([code.network.source], badge=f"over {code.field}")
+    write_carried(scene, code, Notation(code.field), "formula")
+    return _svg(scene, f"A code of rate {code.rate} over {code.field}")
 
 
 def _scene(network: Network) -> Scene:

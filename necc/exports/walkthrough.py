@@ -9,9 +9,10 @@ from necc import limits
 from necc.exports.stills import deck_of
 from necc.project import Project
 from necc.render import theme
-from necc.render.drawing import Shape, drawing_of, enclosing
+from necc.render.drawing import drawing_of, enclosing
 from necc.render.html import blocks_html
 from necc.render.html_charts import legend_html
+from necc.render.shapes import Shape
 from necc.render.styles import stylesheet
 from necc.render.svg import shape_svg, view_box
 from necc.scenes.panel import Heading, Paragraph

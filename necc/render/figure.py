@@ -171,9 +171,7 @@ def _weight(mark: ChannelMark) -> int:
 def _channel_label(channel: str, mark: ChannelMark, scale: float, rank: int) -> Label:
     own = _shortened(channel)
     lead = styled(styled(own + ":", "small"), "quiet")
-    forms = [f"{lead} {faded(form) if mark.faint else form}{mark.note}" for form in mark.carries]
-    if mark.note and not forms:
-        forms.append(own + mark.note)
+    forms = [f"{lead} {faded(form) if mark.faint else form}" for form in mark.carries]
     size = FONT * scale * (0.9 if mark.carries else 1)
     colour = "quiet" if mark.faint else "ink"
     return Label((*forms, own), size, colour, rank, mark.boxed, path=mark.path)

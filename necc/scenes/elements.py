@@ -1,7 +1,7 @@
 """Field elements as text, and text as field elements."""
 
 import re
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 
 from necc.algebra.expressions import split_elements
@@ -42,6 +42,10 @@ class Notation:
 
     def vector(self, elements: Iterable[int]) -> Text:
         return "(" + ", ".join(self.each(elements)) + ")"
+
+    def message(self, symbols: Sequence[int]) -> Text:
+        """A single symbol needs no brackets."""
+        return self(symbols[0]) if len(symbols) == 1 else self.vector(symbols)
 
     def combination(self, terms: Iterable[tuple[int, Text]]) -> Text:
         """A sum such as X₁ + 2X₂, without its zero terms."""

@@ -32,8 +32,6 @@ class ChannelMark:
     boxed: str = ""
     """The colour of a box round the label: "ink" or "cut" for a cut, "error" for a pattern."""
     current: bool = False
-    note: Text = ""
-    """Follows the name in the label."""
     carries: tuple[Text, ...] = ()
     """What it carries, and then ever shorter ways to say so. See `views.carrying`."""
     badge: Text = ""

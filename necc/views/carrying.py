@@ -1,18 +1,21 @@
 """Writing on each channel what it carries: the formula, the value or both."""
 
-import re
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Iterable, Iterator, Mapping, Sequence, Sized
 from functools import lru_cache
 
 from necc.codes.code import Code
+from necc.network.graph import Receiver
 from necc.scenes.elements import Notation
 from necc.scenes.panel import Options
 from necc.scenes.scene import Scene
-from necc.scenes.text import Text, as_math, channel_name, plain, pointing, say, styled
+from necc.scenes.text import Text, as_math, channel_name, plain, styled
+from necc.views.plain_words import abridged
 from necc.views.selection import Labels
+from necc.views.symbols import equation, error_symbol, input_symbols, message_symbol
 
 _MOST_TERMS = 6
 _MOST_IN_TIP = 30
+_MOST_IN_PICTURE = 40
 _CHOICES = {"both": "formula = value", "formula": "formula", "value": "value", "names": "names"}
 
 _Terms = tuple[tuple[int, int | str], ...]
@@ -26,6 +29,11 @@ def labels_menu(chosen: Labels, values: bool = True) -> Options:
     options = [(key, _CHOICES[key]) for key in ("formula", "names")]
     shown = "names" if chosen == "names" else "formula"
     return Options("Labels", ("set", "labels"), options, [shown], "list")
+
+
+def is_crowded(channels: Sized, symbols: int) -> bool:
+    """Whether formulas in so many symbols on all these channels would hide the network."""
+    return len(channels) * symbols > _MOST_IN_PICTURE
 
 
 def write_carried(
@@ -66,21 +74,6 @@ def carried_formula(
     return _formula(notation, code.rate, terms, most)
 
 
-def message_symbol(index: int, rate: int) -> Text:
-    """Xᵢ for the index i − 1, or just X at rate 1."""
-    return styled(say("$X_{}$", index + 1) if rate > 1 else say("$X$"), "message")
-
-
-def error_symbol(channel: str) -> Text:
-    """Z₄ for the channel e4, and otherwise Z with the channel's name."""
-    numbered = re.fullmatch("e([0-9]+)", channel)
-    if numbered:
-        index = numbered[1]
-    else:
-        index = f"({channel})" if channel.isdecimal() else channel_name(channel)
-    return styled(pointing(say("$Z_{}$", index), [channel]), "error")
-
-
 def _terms(code: Code, channels: Sequence[str], errors: Sequence[str]) -> list[_Terms]:
     rate, index = code.rate, code.network.channel_index
     symbols: list[int | str] = [*range(rate), *sorted(errors, key=index.__getitem__)]
@@ -116,3 +109,28 @@ def _formula(notation: Notation, rate: int, terms: _Terms, most: int) -> Text:
         factor = "" if coefficient == 1 else notation.factor(coefficient)
         parts.append(styled((" + " if parts else "") + factor + letter, role))
     return as_math("".join(parts) + (" + …" if len(terms) > most else "") or "0")
+
+
+def mixture_text(code: Code, notation: Notation, channel: str) -> Text:
+    """How a channel is made from its tail's inputs, such as e₄ + 2e₅."""
+    network = code.network
+    inputs = input_symbols(network, code.rate, channel)
+    terms = zip(code.coefficients[network.channel_index[channel]], inputs, strict=True)
+    return as_math(abridged((notation.combination([t]) for t in terms if t[0]), 30, " + ") or "0")
+
+
+def sum_text(code: Code, notation: Notation, channel: str) -> Text:
+    """What a channel carries, with the sum written out where it is as short as X + X."""
+    total = carried_formula(code, notation, channel, most=3)
+    used = {d: k for d, k in code.local.get(channel, {}).items() if k}
+    if code.rate > 1 or list(used.values()) != [1, 1]:
+        return total
+    return equation(" + ".join(carried_formula(code, notation, d) for d in used), total)
+
+
+def arrivals(
+    code: Code, notation: Notation, receiver: Receiver, errors: Sequence[str] = ()
+) -> Iterator[Text]:
+    """The formula of each channel that a receiver observes."""
+    for channel in code.network.observed(receiver):
+        yield equation(channel_name(channel), carried_formula(code, notation, channel, errors, 6))

@@ -15,7 +15,6 @@ from necc.scenes.layout import tidy
 from necc.scenes.panel import (
     Block,
     Button,
-    Details,
     Entry,
     FilePicker,
     Group,
@@ -29,11 +28,11 @@ from necc.scenes.panel import (
 from necc.scenes.scene import Scene
 from necc.scenes.text import Text, name, node_name, say
 from necc.views import gallery, results
+from necc.views.blocks import in_the_papers_terms
+from necc.views.marks import add_imaginary, label_with_symbols
 from necc.views.page import Page, point
-from necc.views.plain_words import label_with_symbols
 from necc.views.selection import Selection
 from necc.views.state import Draft, Screen, State
-from necc.views.widgets import add_imaginary
 from necc.words import counted, listed
 
 _TOOLS = {
@@ -69,7 +68,7 @@ class NetworkPage(Page):
                 stack(edges, row(FilePicker("Open a file…", ("upload",)), Button("New", ("new",)))),
                 stack(*examples),
             ),
-            Details("In the paper's terms", [Paragraph(_DEFINITION)]),
+            in_the_papers_terms(_DEFINITION),
         ]
         bar: list[Block] = [
             Options("Tool", ("set", "tool"), [(t, t.capitalize()) for t in _TOOLS], [tool]),

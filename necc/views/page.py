@@ -4,7 +4,7 @@ A control's action ("toggle", "pattern", "e4") calls `on_toggle("pattern", "e4")
 the next state. Clicks on the picture call `on_node` and `on_channel`, and arrow keys `on_step`.
 """
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from dataclasses import replace
 from functools import cache
 from typing import Any, ClassVar, get_type_hints
@@ -17,18 +17,24 @@ from necc.project import Point
 from necc.scenes.elements import Notation
 from necc.scenes.focus import can_focus, focused
 from necc.scenes.mentions import with_mentions
-from necc.scenes.panel import Action, Block, Button, Paragraph
+from necc.scenes.panel import Action, Block, Button, Options, Paragraph
 from necc.scenes.scene import Scene
 from necc.views import results
+from necc.views.pages import key_of, route_of
 from necc.views.selection import Selection, read_selection
 from necc.views.state import Screen, State
 
 
 class Page:
-    route: ClassVar[str] = ""
-    """The page's key in `pages.PAGES`. The first page is at the bare address, and has none."""
+    key: ClassVar[str]
+    """Its name in `pages.PAGES`."""
+    route: ClassVar[str]
     selected: Selection
     """A page with fields of its own annotates this with its subclass."""
+
+    def __init_subclass__(cls) -> None:
+        cls.key = key_of(cls)
+        cls.route = route_of(cls.key)
 
     @classmethod
     @cache
@@ -57,6 +63,14 @@ class Page:
         tip = "Show only what can reach the receiver"
         switch = Button("Focus", ("set", "focus", not is_on or None), "corner", True, is_on, tip)
         return replace(screen, scene=focused(scene) if is_on else scene, bar=[*screen.bar, switch])
+
+    @property
+    def tab(self) -> str:
+        """A page with tabs keeps the open one in the selection, under the page's own key."""
+        return getattr(self.selected, self.key)
+
+    def tabs(self, titles: Mapping[str, str]) -> Options:
+        return Options("View", ("set", self.key), list(titles.items()), [self.tab], "tabs")
 
     def scene(self, faint: bool = False) -> Scene:
         return Scene(self.network, self.project.positions, faint)

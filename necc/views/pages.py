@@ -9,13 +9,13 @@ from necc.errors import InputError
 # rather than imported so that `necc --help` can list the pages without loading the mathematics.
 PAGES = {
     "network": ("Network", "network:NetworkPage"),
-    "extended": ("Extended", "extended:ExtendedPage"),
-    "cuts": ("Cuts and paths", "cuts:CutsPage"),
+    "extended": ("Extended", "extended.page:ExtendedPage"),
+    "cuts": ("Cuts and paths", "cuts.page:CutsPage"),
     "algorithm": ("Algorithm 1", "algorithm.page:AlgorithmPage"),
-    "spaces": ("Spaces", "spaces:SpacesPage"),
+    "spaces": ("Spaces", "spaces.page:SpacesPage"),
     "debug": ("Debug", "debug.page:DebugPage"),
     "transmit": ("Transmit", "transmit.page:TransmitPage"),
-    "fields": ("Field size", "fields:FieldsPage"),
+    "fields": ("Field size", "fields.page:FieldsPage"),
     "practice": ("Practice", "practice.page:PracticePage"),
     "talk": ("Talk", "talks.page:TalkPage"),
 }
@@ -26,6 +26,12 @@ def page_class(name: str) -> Any:
     if name not in PAGES:
         raise InputError(f"There is no page “{name:.40}”. The pages are {', '.join(PAGES)}.")
     return resolve_name(f"necc.views.{PAGES[name][1]}")
+
+
+def key_of(page: type) -> str:
+    """The way back from a class. A base of several pages is not in the table, and has ""."""
+    place = f"{page.__module__.removeprefix('necc.views.')}:{page.__name__}"
+    return next((name for name, (_, listed) in PAGES.items() if listed == place), "")
 
 
 def route_of(name: str) -> str:

@@ -1,12 +1,11 @@
 """The paper's notions as the pages say them to a newcomer."""
 
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
+from itertools import accumulate
 
 from necc.codes.decoding import decoding_radius
-from necc.network.graph import Network
-from necc.scenes.scene import Imaginary, Scene
-from necc.scenes.text import Text, channel_name
-from necc.views.carrying import error_symbol, message_symbol
+from necc.codes.verdict import Report
+from necc.scenes.text import Text, channel_name, plain
 from necc.words import counted, listed
 
 
@@ -32,28 +31,29 @@ def protection(distance: int) -> Text:
     return "detect 1 error"
 
 
-def symbols_of(rate: int, messages: int, pattern: Sequence[str]) -> list[Text]:
-    """What Lemma 4's paths carry, in their order: X₁, X₂, …, and then a Z for each error."""
-    return [*(message_symbol(i, rate) for i in range(messages)), *map(error_symbol, pattern)]
+def abridged(items: Iterable[Text], letters: int, between: str = ", ") -> Text:
+    """As many of the items as fit in about so many letters, and at least one."""
+    kept: list[Text] = []
+    for item in items:
+        letters -= len(plain(item)) + len(between)
+        if kept and letters < 0:
+            return between.join([*kept, "…"])
+        kept.append(item)
+    return between.join(kept)
 
 
-def symbol_of_row(network: Network, rate: int, row: int) -> Text:
-    """The X or Z that an index into In(s) ∪ E stands for."""
-    return (
-        message_symbol(row, rate) if row < rate else error_symbol(network.channels[row - rate].id)
-    )
+def listed_within(items: Iterable[Text], letters: int) -> Text:
+    """The same for a sentence: "a, b and 3 more"."""
+    words = list(items)
+    fitting = sum(length <= letters for length in accumulate(len(plain(w)) + 2 for w in words))
+    return listed(words, len(words) if fitting == len(words) else max(fitting, 1) + 1)
 
 
-def label_with_symbols(scene: Scene, rate: int) -> None:
-    """Label the imaginary channels with what they bring, X or Z, in place of d′ and e′."""
-    messages = (message_symbol(index, rate) for index in range(rate))
-    # An error's arrow enters the channel's tail, so say which channel it is for, given room.
-    has_room = sum(bool(arrow.channel) for arrow in scene.imaginary) <= 2
+def mixing_phrase(inputs: Sequence[Text], coefficients: Sequence[int]) -> Text:
+    """What a node does on a channel, going by the coefficients that are not 0."""
+    used = [source for source, k in zip(inputs, coefficients, strict=True) if k]
+    return f"{'mixes' if len(used) > 1 else 'forwards'} {listed(used, 5) or 'nothing'}"
 
-    def label(channel: str | None) -> Text:
-        if channel is None:
-            return next(messages)
-        return error_symbol(channel) + (f" for {channel_name(channel)}" if has_room else "")
 
-    scene.imaginary = [arrow._replace(label=label(arrow.channel)) for arrow in scene.imaginary]
-    scene.legend = [key for key in scene.legend if not isinstance(key.sample, Imaginary)]
+def distance_text(report: Report) -> Text:
+    return "undefined" if report.distance is None else str(report.distance)

@@ -9,10 +9,11 @@ from necc.scenes.panel import Block, Button, Caption, Menu, Options
 from necc.scenes.scene import Scene
 from necc.scenes.text import Text, name_set, receiver_name, say
 from necc.views import results
+from necc.views.blocks import name_picker
+from necc.views.marks import mark_receiver
 from necc.views.page import Page
 from necc.views.selection import Selection, among, toggled
 from necc.views.state import State
-from necc.views.widgets import name_picker
 
 _SORTS = {"node": "One node", "nodes": "A collection", "channels": "A set of channels"}
 
@@ -34,10 +35,12 @@ class ReceiverPage(Page):
         channels = among(network.channel_index, self.selected.observed)
         if self.sort == "channels" and channels:
             return Receiver(channels=tuple(channels))
-        nodes = [
-            node for node in among(network.nodes, self.selected.nodes) if node != network.source
-        ]
-        return Receiver(tuple(nodes or [results.showcase_node(network)]))
+        nodes = among(network.nodes, set(self.selected.nodes) - {network.source})
+        return Receiver(tuple(nodes or [self.example_node()]))
+
+    def example_node(self) -> str:
+        """The receiver until the user picks one."""
+        return results.showcase_node(self.network)
 
     @property
     def sort(self) -> str:
@@ -100,6 +103,11 @@ class ReceiverPage(Page):
         ]
         return Menu(say("$ρ$ = {}", name_set(self.pattern)), blocks, "pattern")
 
+    def observing(self, nodes: Sequence[str], channels: Sequence[str]) -> State:
+        """The state with another receiver."""
+        sort = "channels" if channels else None
+        return self.state.select(sort=sort, nodes=[*nodes], observed=[*channels])
+
     def on_sort(self, sort: str) -> State:
         if sort == "channels":
             return self.state.select(sort=sort, observed=[*self.network.observed(self.receiver)])
@@ -123,8 +131,3 @@ class ReceiverPage(Page):
 
     def on_channel(self, channel: str) -> State:
         return self.on_erring(channel)
-
-
-def mark_receiver(scene: Scene, receiver: Receiver) -> None:
-    scene.mark_nodes(receiver.nodes, "receiver", ringed=True)
-    scene.mark_channels(receiver.channels, "observed", current=True)

@@ -5,6 +5,8 @@ Keys are networks, rates, fields and codes, never positions, so moving a node re
 
 import threading
 from collections.abc import Callable, Hashable
+from contextlib import suppress
+from dataclasses import replace
 from functools import wraps
 from typing import Any, ParamSpec, TypeVar
 
@@ -15,7 +17,9 @@ from necc.construction.comparison import Attempt
 from necc.construction.job import Job
 from necc.construction.plan import Plan
 from necc.construction.run import Run
+from necc.errors import LimitError
 from necc.network.graph import Network
+from necc.work import work_limit
 
 CACHE_BYTES = 400 * 2**20
 _LEAST_BYTES = 200_000  # charged for any entry, which also bounds how many there are
@@ -43,6 +47,16 @@ def remembered(function: Callable[_Parameters, _Result]) -> Callable[_Parameters
         return entry[0]
 
     return recall
+
+
+@remembered
+def within(seconds: float, search: Callable[..., Any], *arguments: Hashable) -> Any:
+    """What a search finds, or None if it takes more work than `seconds`."""
+    # A job keeps its plan once it has one, so the search gets a copy that the cache does not hold.
+    copies = (replace(each) if isinstance(each, Job) else each for each in arguments)
+    with suppress(LimitError), work_limit(seconds):
+        return search(*copies)
+    return None
 
 
 def _bytes_held(value: object) -> int:

@@ -26,6 +26,7 @@ class Selection(msgspec.Struct, frozen=True):
     focus: bool = False
     """Whether the picture shows only what matters to the receiver."""
     present: bool = False
+    playing: bool = False
     tour: Natural | None = None
 
 
@@ -55,3 +56,9 @@ def among(known: Iterable[str], chosen: Collection[str]) -> list[str]:
 
 def toggled(items: Collection[str], item: str) -> list[str]:
     return [other for other in items if other != item] if item in items else [*items, item]
+
+
+def moved(place: int, direction: int, unit: str, last: int, large: int = 1) -> int:
+    """Where an arrow key leads among the places 0 to `last`. A `large` step passes so many."""
+    stride = {"large": large, "end": last}.get(unit, 1)
+    return max(0, min(min(place, last) + direction * stride, last))

@@ -6,18 +6,13 @@ from typing import ClassVar
 from necc.lazy import cached_property
 from necc.scenes.panel import Block, Button, Slider
 from necc.scenes.text import Text
+from necc.views.blocks import step_buttons
 from necc.views.page import Page
-from necc.views.selection import Selection
+from necc.views.selection import moved
 from necc.views.state import State
 
 
-class SteppingSelection(Selection, frozen=True):
-    playing: bool = False
-
-
 class SteppingPage(Page):
-    selected: SteppingSelection
-
     step_key: ClassVar[str] = "step"
     """The field of the page's selection that holds the step."""
 
@@ -39,21 +34,20 @@ class SteppingPage(Page):
         """Where a large step may land, rising."""
         return range(self.last + 1)
 
-    def player(self, caption: Text, units: Sequence[str]) -> list[Block]:
-        """The controls. `units` names a small step and, if there is one, a large step."""
-        small, *large = units
-        back, on = self.position > 0, self.position < self.last
-        return [
-            *(
-                Button(f"« {u}", ("step", -1, "large"), enabled=back, tip="Shift + ←")
-                for u in large
-            ),
-            Button(f"‹ {small}", ("step", -1), enabled=back, tip="←"),
+    def player(self, caption: Text, small: str, large: str = "") -> list[Block]:
+        """The controls, with the names of a small step and, if there is one, of a large step."""
+        place, last = self.position, self.last
+        back, on = step_buttons(small, small, place, last)
+        buttons = [
+            back,
             Button("Pause" if self.selected.playing else "Play", ("play",), "primary"),
-            Button(f"{small} ›", ("step", 1), enabled=on, tip="→"),
-            *(Button(f"{u} »", ("step", 1, "large"), enabled=on, tip="Shift + →") for u in large),
-            Slider("Step", ("seek",), self.position, self.last, caption),
+            on,
         ]
+        if large:
+            leap = Button(f"« {large}", ("step", -1, "large"), enabled=place > 0, tip="Shift + ←")
+            far = Button(f"{large} »", ("step", 1, "large"), enabled=place < last, tip="Shift + →")
+            buttons = [leap, *buttons, far]
+        return [*buttons, Slider("Step", ("seek",), place, last, caption)]
 
     def on_seek(self, number: int) -> State:
         number = max(0, min(number, self.last))
@@ -62,7 +56,7 @@ class SteppingPage(Page):
 
     def on_step(self, direction: int, unit: str = "small") -> State:
         if unit != "large":
-            return self.on_seek(self.position + direction * (self.last if unit == "end" else 1))
+            return self.on_seek(moved(self.position, direction, unit, self.last))
         beyond = (s for s in self.large_stops()[::direction] if (s - self.position) * direction > 0)
         return self.on_seek(next(beyond, self.position))
 

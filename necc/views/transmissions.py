@@ -10,12 +10,10 @@ from necc.network.graph import Receiver
 from necc.scenes.elements import Notation
 from necc.scenes.scene import Scene
 from necc.scenes.text import say
-from necc.views.carrying import write_carried
-from necc.views.explaining import error_text, message_text, vector_text
-from necc.views.receiver_page import mark_receiver
+from necc.views.carrying import is_crowded, write_carried
+from necc.views.marks import mark_error_values, mark_receiver
 from necc.views.selection import Labels
-
-_MOST_TERMS = 40  # in all the formulas of one picture
+from necc.views.symbols import message_text, vector_text
 
 
 def mark_flow(scene: Scene, code: Code, channels: Sequence[str], errors: Sequence[str]) -> None:
@@ -45,9 +43,7 @@ def draw_transmission(
     mark_receiver(scene, receiver)
     mark_flow(scene, code, upstream, list(errors))
     scene.mark_nodes([network.source], badge=message_text(notation, message))
-    for channel, value in errors.items():
-        badge = "⚡ " + error_text(notation, channel, value)
-        scene.annotate_channel(channel, badge=badge, badge_colour="error")
+    mark_error_values(scene, notation, errors)
     values = transmit(code, message, errors)
     label_upstream(scene, code, notation, labels, receiver, list(errors), values)
 
@@ -55,7 +51,7 @@ def draw_transmission(
 def label_code(scene: Scene, code: Code, notation: Notation, labels: Labels) -> None:
     """Where formulas would crowd the picture, only the source's channels get them unasked."""
     network, channels = code.network, None
-    if labels == "both" and len(network.channels) * code.rate > _MOST_TERMS:
+    if labels == "both" and is_crowded(network.channels, code.rate):
         channels = network.outgoing(network.source)
         scene.mark_channels(channels, "leaves the source", role="message")
     write_carried(scene, code, notation, labels, channels)
@@ -73,7 +69,7 @@ def label_upstream(
     """Where formulas would crowd the picture, only the observed channels get them unasked."""
     network = code.network
     channels = network.ids(network.flows(receiver).upstream)
-    if labels == "both" and len(channels) * (code.rate + len(errors)) > _MOST_TERMS:
+    if labels == "both" and is_crowded(channels, code.rate + len(errors)):
         if values:
             write_carried(scene, code, notation, "value", channels, errors, values)
         channels = network.observed(receiver)

@@ -15,7 +15,7 @@ from necc.explorer.notebook import explore
 from necc.formats.reading import read_project
 from necc.scenes import panel
 from necc.scenes.text import plain
-from necc.views.cuts import CutsPage
+from necc.views.cuts.page import CutsPage
 from tests.views.using import User
 
 

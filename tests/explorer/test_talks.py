@@ -20,7 +20,7 @@ from necc.exports.talks import talk_file
 from necc.formats.talk_file import talk_marker, talk_to_text
 from necc.network.families import triangle
 from necc.talk import Slide, Talk
-from necc.views.cuts import CutsPage
+from necc.views.cuts.page import CutsPage
 from necc.views.gallery import example
 from necc.views.pages import PAGES, page_class
 from necc.views.talks.opening import talk_in

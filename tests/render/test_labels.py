@@ -27,10 +27,10 @@ from necc.scenes.mentions import with_mentions
 from necc.scenes.scene import Scene
 from necc.scenes.text import name, plain
 from necc.views.carrying import write_carried
-from necc.views.cuts import CutsPage
+from necc.views.cuts.page import CutsPage
 from necc.views.gallery import EXAMPLES, example
+from necc.views.marks import add_imaginary
 from necc.views.state import State
-from necc.views.widgets import add_imaginary
 from tests.exports.tex import compiled, needs_tex
 
 SHORT_PARALLEL = Project(Network.from_edges([("s", "t")] * 4), {"s": (0, 0), "t": (0, 90)})

@@ -1,7 +1,7 @@
 import pytest
 
 from necc.scenes import panel
-from necc.views.cuts import CutsPage
+from necc.views.cuts.page import CutsPage
 from tests.views.using import User
 
 

@@ -1,4 +1,4 @@
-from necc.views.extended import ExtendedPage
+from necc.views.extended.page import ExtendedPage
 from tests.views.using import User, all_ones
 
 

@@ -3,7 +3,7 @@
 from necc.scenes import panel
 from necc.scenes.text import plain
 from necc.views import results
-from necc.views.fields import FieldsPage
+from necc.views.fields.page import FieldsPage
 from tests.codes.samples import reference_of
 from tests.views.using import User
 

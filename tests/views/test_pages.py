@@ -4,7 +4,7 @@ from necc.network.graph import Network
 from necc.project import Project
 from necc.scenes.layout import placed
 from necc.views.debug.page import DebugPage
-from necc.views.extended import ExtendedPage
+from necc.views.extended.page import ExtendedPage
 from necc.views.gallery import example
 from necc.views.network import NetworkPage
 from tests.views.using import User, all_ones

@@ -10,7 +10,7 @@ from necc.scenes import panel
 from necc.scenes.layout import placed
 from necc.scenes.text import plain
 from necc.views.gallery import EXAMPLES
-from necc.views.spaces import SpacesPage
+from necc.views.spaces.page import SpacesPage
 from tests.codes.samples import reference_of
 from tests.views.using import User, all_ones
 

@@ -12,12 +12,12 @@ from necc.construction.run import PairAtStep
 from necc.lazy import cached_property
 from necc.scenes.elements import Notation
 from necc.scenes.panel import Block, Cell, Details, Grid, Paragraph, columns, stack
-from necc.scenes.text import Text, as_math, channel_name, plain, say, styled
+from necc.scenes.text import Text, as_math, plain, say, styled
 from necc.views.algorithm.following import by_interest
 from necc.views.algorithm.wording import harm
-from necc.views.carrying import message_symbol
+from necc.views.blocks import left_out
 from necc.views.plain_words import capitalised
-from necc.views.widgets import left_out
+from necc.views.symbols import input_symbols
 from necc.words import counted
 
 _LARGEST_GRID = {1: 17, 2: 13}
@@ -94,14 +94,9 @@ class Forbidden:
 
     @cached_property
     def inputs(self) -> list[Text]:
-        """What the channel can mix: message symbols at the source, and channels elsewhere."""
-        network, rate = self.focus.run.plan.network, self.focus.run.plan.rate
-        return [
-            message_symbol(row, rate)
-            if row < rate
-            else channel_name(network.channels[row - rate].id)
-            for row in self.focus.inputs
-        ]
+        return input_symbols(
+            self.focus.run.plan.network, self.focus.run.plan.rate, self.focus.channel
+        )
 
     @cached_property
     def coefficients(self) -> list[Text]:

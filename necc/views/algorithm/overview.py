@@ -3,11 +3,12 @@
 from necc.codes.verdict import Report, Verdict
 from necc.construction.run import PairAtStep, Run
 from necc.scenes.elements import Notation
-from necc.scenes.panel import Block, Button, Heading, Paragraph, StepTitle, Table, row
+from necc.scenes.panel import Block, Button, Heading, Paragraph, StepTitle, row
 from necc.scenes.text import Text, as_math, channel_name, pointing, receiver_name
+from necc.views.blocks import long_table
 from necc.views.carrying import carried_formula
-from necc.views.plain_words import errors_on, protection, symbols_of
-from necc.views.widgets import MOST_ROWS, distance_text, left_out
+from necc.views.plain_words import distance_text, errors_on, protection
+from necc.views.symbols import symbols_of
 from necc.words import listed
 
 _MOST_TERMS = 3
@@ -103,15 +104,10 @@ def end_panel(run: Run, verdict: Verdict, notation: Notation) -> list[Block]:
 
 
 def _strengths(reports: list[Report]) -> list[Block]:
-    rows: list[list[Text]] = [
-        [
-            pointing(receiver_name(r.receiver), r.receiver.channels, r.receiver.nodes),
-            str(r.capacity),
-            distance_text(r),
-            f"{r.goal} ✓" if r.holds else str(r.goal),
-        ]
-        for r in reports[:MOST_ROWS]
-    ]
+    def line(report: Report) -> list[Text]:
+        who, goal = report.receiver, f"{report.goal} ✓" if report.holds else str(report.goal)
+        label = pointing(receiver_name(who), who.channels, who.nodes)
+        return [label, str(report.capacity), distance_text(report), goal]
+
     titles = ["receiver", "paths", "errors needed", "goal" if reports[0].asked else "best possible"]
-    rest = left_out(len(reports) - len(rows), "more receivers")
-    return [Table("Errors needed to fool each receiver", titles, rows), *rest]
+    return long_table("Errors needed to fool each receiver", titles, reports, line)

@@ -13,12 +13,14 @@ from necc.views.algorithm import overview, panels, paper, picture
 from necc.views.algorithm.following import by_interest, follow_menu, itinerary
 from necc.views.algorithm.forbidden import MOST_OPEN, Forbidden, Reason
 from necc.views.algorithm.too_slow import too_slow_screen
-from necc.views.algorithm.wording import case_name, pair_name
+from necc.views.algorithm.wording import case_name
+from necc.views.blocks import sinks_note
 from necc.views.carrying import labels_menu, write_carried
-from necc.views.selection import Natural
+from necc.views.marks import mark_reports
+from necc.views.selection import Natural, Selection
 from necc.views.state import Screen, State, View
-from necc.views.stepping import SteppingPage, SteppingSelection
-from necc.views.widgets import mark_reports, sinks_note
+from necc.views.stepping import SteppingPage
+from necc.views.symbols import pair_name
 
 _TABS = [(False, "In plain words"), (True, "In the paper's terms")]
 _SWITCHED = (
@@ -27,7 +29,7 @@ _SWITCHED = (
 )
 
 
-class AlgorithmSelection(SteppingSelection, frozen=True):
+class AlgorithmSelection(Selection, frozen=True):
     step: Natural | None = None
     pair: Natural | None = None
     follow: Natural | None = None
@@ -40,7 +42,6 @@ class AlgorithmSelection(SteppingSelection, frozen=True):
 class AlgorithmPage(SteppingPage):
     """Step 0 is the initialisation, then comes one a channel, and last the result."""
 
-    route = "algorithm"
     selected: AlgorithmSelection
 
     def screen(self) -> Screen:
@@ -55,7 +56,7 @@ class AlgorithmPage(SteppingPage):
             caption, (scene, panel) = "start", self._start()
         tabs = Options("View", ("set", "paper"), _TABS, [self.selected_paper], "tabs")
         top = row(tabs, SPACER, labels_menu(self.selected.labels, values=False))
-        bar = self.player(caption, ["channel", "node"])
+        bar = self.player(caption, "channel", "node")
         return Screen(scene, [top, *panel, *self._own_code()], bar, playing=self.selected.playing)
 
     @cached_property
@@ -93,7 +94,7 @@ class AlgorithmPage(SteppingPage):
         """The menu of pairs, after a word of warning if the last step showed another."""
         name = pair_name if in_paper_terms else case_name
         pinned = self.selected.pair is not None or self.selected.follow is not None
-        menu = follow_menu(focus, name(focus.pair), pinned)
+        menu = follow_menu(focus, name(focus.pair.receiver, focus.pair.pattern), pinned)
         before = self._followed(max(focus.number - 1, 0))
         if focus.trial or before == focus.followed:
             return [menu]

@@ -20,14 +20,14 @@ from necc.scenes.text import (
     pointing,
     receiver_name,
     say,
-    styled,
 )
 from necc.views.algorithm.forbidden import Forbidden, Reason
+from necc.views.algorithm.picture import fronts_of
 from necc.views.algorithm.wording import harm
-from necc.views.carrying import carried_formula, error_symbol
-from necc.views.plain_words import symbols_of
+from necc.views.carrying import carried_formula
+from necc.views.plain_words import mixing_phrase
 from necc.views.remembering import remembered
-from necc.views.widgets import mixing_phrase
+from necc.views.symbols import error_text, message_text, symbols_of
 from necc.words import counted, listed
 
 _MOST_TERMS = 4
@@ -80,10 +80,9 @@ def refusal_panel(forbidden: Forbidden, reason: Reason) -> list[Block]:
     assert focus.trial
     mix, who = focus.trial[:-1], receiver_name(breach.pair.receiver)
     tried = say("$k$ = 0") if len(mix) == 1 else notation.vector(mix)
-    message = notation(breach.message[0]) if len(breach.message) == 1 else None
-    sent = styled(say("$X$ = {}", message or notation.vector(breach.message)), "message")
+    sent = message_text(notation, breach.message)
     errors = [
-        f"{error_symbol(channel)} = {notation(value)} to {channel_name(channel)}"
+        f"{error_text(notation, channel, value)} to {channel_name(channel)}"
         for channel, value in breach.errors.items()
     ]
     setting = f"Send {sent}" + (f", and let noise add {listed(errors, 4)}." if errors else ".")
@@ -102,9 +101,7 @@ def refusal_panel(forbidden: Forbidden, reason: Reason) -> list[Block]:
         *_choice(forbidden),
         StepTitle(3, "See it go wrong in the picture"),
         Paragraph(f"{setting} {outcome}"),
-        row(
-            Button("Back", ("set", "trial", None)), SPACER, choice_entry(forbidden.focus, notation)
-        ),
+        row(Button("Back", ("set", "trial", None)), SPACER, choice_entry(focus, notation)),
     ]
 
 
@@ -173,10 +170,7 @@ def _fronts(focus: PairAtStep, notation: Notation) -> Paragraph:
     code, pattern, messages = focus.run.code, focus.pair.pattern, len(focus.paths.message)
     symbols = symbols_of(code.rate, messages, pattern)
     rank = matrices.rank(code.field, focus.matrix)
-    fronts = [
-        None if waiting else code.network.channels[index - code.rate].id
-        for index, waiting in focus.cut_after
-    ]
+    fronts = fronts_of(focus)
     carried = [
         pointing(carried_formula(code, notation, front, pattern, _MOST_TERMS), [front])
         if front

@@ -26,15 +26,8 @@ from necc.scenes.panel import (
 from necc.scenes.text import Text, braces, channel_name, node_name, primed, say, styled
 from necc.views.algorithm.forbidden import Forbidden
 from necc.views.algorithm.panels import choice_entry
-from necc.views.algorithm.wording import pair_name
-from necc.views.widgets import (
-    MOST_ROWS,
-    coordinate_name,
-    coordinate_roles,
-    labelled_rows,
-    left_out,
-    report_table,
-)
+from necc.views.blocks import MOST_ROWS, coordinate_roles, labelled_rows, left_out, report_table
+from necc.views.symbols import coordinate_name, pair_name
 from necc.words import counted
 
 _LINES = [
@@ -199,7 +192,7 @@ def _hyperplanes(forbidden: Forbidden) -> list[Block]:
         pair = focus.pair if plane == forbidden.followed else focus.run.plan.pair(pairs[0])
         others = f" and {len(pairs) - 1:,} more" if len(pairs) > 1 else ""
         terms = zip(forbidden.planes[plane].tolist(), unknowns, strict=True)
-        who = styled(f"by {pair_name(pair)}{others}", "quiet")
+        who = styled(f"by {pair_name(pair.receiver, pair.pattern)}{others}", "quiet")
         lines.append(Paragraph(f"{forbidden.notation.combination(terms)} = 0\u2002{who}"))
     summary = (
         f"{counted(len(order), 'forbidden subspace')}, from {counted(len(focus.pairs), 'pair')}"

@@ -7,16 +7,15 @@ import numpy as np
 from necc.construction.decision import scaled_coefficients
 from necc.construction.run import PairAtStep
 from necc.scenes.elements import Notation
-from necc.scenes.scene import ChannelMark, Scene
+from necc.scenes.scene import Scene
 from necc.scenes.text import as_math, say, styled
 from necc.views.algorithm.forbidden import Reason
-from necc.views.carrying import write_carried
-from necc.views.plain_words import label_with_symbols, symbols_of
+from necc.views.carrying import is_crowded, write_carried
+from necc.views.marks import add_imaginary, label_with_symbols, mark_fronts, mark_paths
 from necc.views.selection import Labels
-from necc.views.widgets import add_imaginary, mark_paths
+from necc.views.symbols import symbols_of
 
 _MOST_UNDIMMED = 30  # channels; in a larger network only the followed paths stand out
-_MOST_TERMS = 40  # in all the formulas; with more, only the fronts and this node's channels get one
 
 
 def draw_step(
@@ -29,7 +28,7 @@ def draw_step(
     if focus.number and not focus.step.stuck and not focus.trial:
         done.append(focus.channel)
     shown = _lit(scene, done)
-    if len(shown) * len(focus.paths.all) > _MOST_TERMS:
+    if is_crowded(shown, len(focus.paths.all)):
         near = {focus.channel, *scene.network.incoming(scene.network.channel(focus.channel).tail)}
         shown = [channel for channel in shown if channel in near or scene.channel(channel).boxed]
     write_carried(scene, focus.run.code, notation, labels, shown, focus.pair.pattern)
@@ -92,6 +91,12 @@ def draw_dead_end(
     scene.annotate_channel(focus.channel, carries=(styled("no choice left", "error"), "?"))
 
 
+def fronts_of(focus: PairAtStep) -> list[str | None]:
+    """The CUT after the step. None stands for a path that is still on its imaginary channel."""
+    channels, rate = focus.run.plan.network.channels, focus.run.plan.rate
+    return [None if waiting else channels[row - rate].id for row, waiting in focus.cut_after]
+
+
 def _cases(letters: Sequence[str]) -> str:
     return f"case{'s' if letters[1:] else ''} {', '.join(letters)}"
 
@@ -107,14 +112,8 @@ def _mark_pair(scene: Scene, focus: PairAtStep, paper: bool) -> None:
         scene.mark_channels((network.channels[e].id for e in ahead), faint=True)
     scene.mark_nodes(focus.pair.receiver.nodes, ringed=True)
     if paper or focus.number:
-        scene.imaginary = [
-            arrow._replace(boxed="ink" if waiting else "")
-            for arrow, (_, waiting) in zip(scene.imaginary, focus.cut_after, strict=True)
-        ]
-        front = (network.channels[row - rate].id for row, waiting in focus.cut_after if not waiting)
-        scene.mark_channels(front, boxed="ink")
-        scene.explain(
-            ChannelMark(boxed="ink"), say("in $CUT$") if paper else "a path has got this far"
+        mark_fronts(
+            scene, fronts_of(focus), say("in $CUT$") if paper else "a path has got this far"
         )
 
 

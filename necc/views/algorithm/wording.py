@@ -1,18 +1,16 @@
 """A pair (t, ρ) in words, and what breaking it would do."""
 
+from collections.abc import Sequence
+
 from necc.construction.breach import Breach
-from necc.construction.plan import Pair
-from necc.scenes.text import Text, name_set, receiver_name, say
+from necc.network.graph import Receiver
+from necc.scenes.text import Text, receiver_name
 from necc.views.plain_words import errors_on
 
 
-def pair_name(pair: Pair) -> Text:
-    return say("{}, $ρ$ = {}", receiver_name(pair.receiver), name_set(pair.pattern))
-
-
-def case_name(pair: Pair) -> Text:
+def case_name(receiver: Receiver, pattern: Sequence[str]) -> Text:
     """The page calls a pair a case."""
-    return f"{receiver_name(pair.receiver)} with {errors_on(pair.pattern)}"
+    return f"{receiver_name(receiver)} with {errors_on(pattern)}"
 
 
 def harm(breach: Breach) -> Text:

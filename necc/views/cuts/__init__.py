@@ -1,5 +1,1 @@
 """The Cuts and paths page: minimum cuts, the rank of a pattern, and Lemma 4's paths."""
-
-from necc.views.cuts.page import CutsPage
-
-__all__ = ["CutsPage"]

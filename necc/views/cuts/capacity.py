@@ -6,7 +6,8 @@ from necc.codes.distance import singleton_bound
 from necc.network.cuts import minimum_cut
 from necc.scenes.panel import Block, Details, Heading, Options, Paragraph, StepTitle, row
 from necc.scenes.text import Text, channel_name, node_name, say, styled
-from necc.views.paths_and_cuts import mark_cut, mark_numbered, path_lines
+from necc.views.blocks import path_lines
+from necc.views.marks import mark_cut, mark_numbered
 from necc.views.plain_words import protection
 from necc.views.receiver_page import ReceiverPage
 from necc.views.state import View

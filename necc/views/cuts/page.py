@@ -4,7 +4,7 @@ from collections.abc import Sequence
 from typing import Literal
 
 from necc.lazy import cached_property
-from necc.scenes.panel import Block, Options, Paragraph
+from necc.scenes.panel import Block, Paragraph
 from necc.scenes.text import keyboard_only
 from necc.views.cuts.capacity import capacity_view
 from necc.views.cuts.paths import objection, paths_view
@@ -13,7 +13,7 @@ from necc.views.cuts.rank import rank_view
 from necc.views.receiver_page import ReceiverPage, ReceiverSelection
 from necc.views.state import Screen, State
 
-_TABS = [("cut", "Minimum cut"), ("rank", "Rank of errors"), ("paths", "Lemma 4's paths")]
+_TABS = {"cut": "Minimum cut", "rank": "Rank of errors", "paths": "Lemma 4's paths"}
 _BOTTLENECKS_TRIED = 40
 
 
@@ -24,7 +24,6 @@ class CutsSelection(ReceiverSelection, frozen=True):
 
 
 class CutsPage(ReceiverPage):
-    route = "cuts"
     selected: CutsSelection
 
     def screen(self) -> Screen:
@@ -42,12 +41,7 @@ class CutsPage(ReceiverPage):
         else:
             scene, blocks = paths_view(self, self._browser)
             bar += [self.pattern_menu(), *self._browser.controls()]
-        tabs = Options("View", ("set", "cuts"), _TABS, [self.tab], "tabs")
-        return Screen(scene, [tabs, *blocks], bar)
-
-    @property
-    def tab(self) -> str:
-        return self.selected.cuts
+        return Screen(scene, [self.tabs(_TABS), *blocks], bar)
 
     def example_pattern(self) -> Sequence[str]:
         if self.tab == "cut":

@@ -3,12 +3,13 @@
 from necc.network.cuts import DisjointPaths, pattern_cut, redundancy
 from necc.scenes.panel import Block, Button, Details, Heading, Paragraph, StepTitle, row
 from necc.scenes.text import Text, channel_name, name_set, say
+from necc.views.blocks import path_lines
 from necc.views.cuts.pattern_browser import PatternBrowser
-from necc.views.paths_and_cuts import path_lines
-from necc.views.plain_words import errors_on, label_with_symbols, symbols_of
+from necc.views.marks import label_with_symbols, mark_paths
+from necc.views.plain_words import errors_on
 from necc.views.receiver_page import ReceiverPage
 from necc.views.state import View
-from necc.views.widgets import mark_paths
+from necc.views.symbols import symbols_of
 from necc.words import counted, listed
 
 _DEFINITION = say(

@@ -1,18 +1,16 @@
 """Leafing through R(δ) of a page's receiver, with the primary patterns marked."""
 
-from contextlib import suppress
 from itertools import islice
 
-from necc.errors import LimitError
 from necc.network.cuts import pattern_cut, redundancy
 from necc.network.graph import Network, Receiver
 from necc.network.patterns import count_patterns
 from necc.scenes.panel import Block, Button, Options, Paragraph
 from necc.scenes.text import Text, channel_name, say
 from necc.views.receiver_page import ReceiverPage
-from necc.views.remembering import remembered
+from necc.views.remembering import remembered, within
+from necc.views.selection import moved
 from necc.words import counted
-from necc.work import work_limit
 
 _MOST_LISTED = 5_000
 _CHANNELS_AT_ONCE = 10  # on all the chips together, so that they stay on one line
@@ -35,9 +33,9 @@ class PatternBrowser:
         return self.listed.index(pattern) if pattern in self.listed else None
 
     def stepped(self, direction: int, unit: str) -> Pattern:
-        stride = {"large": self.at_once, "end": _MOST_LISTED}.get(unit, 1)
-        place = 0 if self.place is None else self.place + direction * stride
-        return self.listed[max(0, min(place, len(self.listed) - 1))]
+        if self.place is None:
+            return self.listed[0]
+        return self.listed[moved(self.place, direction, unit, len(self.listed) - 1, self.at_once)]
 
     def chips(self) -> list[Block]:
         start = (self.place or 0) // self.at_once * self.at_once
@@ -62,15 +60,17 @@ class PatternBrowser:
         ]
 
     def count(self) -> Paragraph:
-        job = self.page.network, self.page.receiver, self.page.rate
-        total, primaries = _count(*job, False), _count(*job, True)
+        job = self.page.network, (self.page.receiver,), self.page.rate
+        total, primaries = (
+            within(_COUNTING_SECONDS, count_patterns, *job, only) for only in (False, True)
+        )
         return Paragraph(
             say(
                 "$R_{}$({}) holds {}, of which {} primary. {}",
                 self.page.letter,
                 self.size,
-                "too many patterns to count" if total is None else counted(total, "pattern"),
-                "many are" if primaries is None else counted(primaries, "is", "are"),
+                "too many patterns to count" if total is None else counted(total[0], "pattern"),
+                "many are" if primaries is None else counted(primaries[0], "is", "are"),
                 _PRIMARY,
             )
         )
@@ -84,10 +84,3 @@ class PatternBrowser:
 @remembered
 def _patterns(network: Network, receiver: Receiver, size: int, primary: bool) -> list[Pattern]:
     return list(islice(network.patterns(receiver, size, primary), _MOST_LISTED))
-
-
-@remembered
-def _count(network: Network, receiver: Receiver, rate: int, primary: bool) -> int | None:
-    with suppress(LimitError), work_limit(_COUNTING_SECONDS):
-        return count_patterns(network, [receiver], rate, primary)[0]
-    return None

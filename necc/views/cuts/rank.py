@@ -6,9 +6,10 @@ from necc.scenes.layout import spot_above
 from necc.scenes.panel import Block, Button, Details, Heading, Options, Paragraph, StepTitle, row
 from necc.scenes.scene import Scene
 from necc.scenes.text import Text, channel_name, name_set, say, styled
-from necc.views.paths_and_cuts import mark_cut, mark_numbered, path_lines
+from necc.views.blocks import path_lines
+from necc.views.marks import mark_cut, mark_numbered, mark_receiver
 from necc.views.plain_words import capitalised, errors_on
-from necc.views.receiver_page import ReceiverPage, mark_receiver
+from necc.views.receiver_page import ReceiverPage
 from necc.views.state import View
 from necc.words import counted, listed
 

@@ -5,8 +5,8 @@ from necc.codes.counterexample import counterexample
 from necc.kinds import KINDS
 from necc.scenes.panel import Block, Button, Heading, Paragraph, StepTitle, Table, row
 from necc.scenes.text import Text, receiver_name, say, styled
+from necc.views.blocks import in_the_papers_terms
 from necc.views.debug.judged import JudgedPage
-from necc.views.explaining import in_the_papers_terms
 from necc.views.remembering import remembered
 from necc.views.state import View
 from necc.views.transmissions import draw_counterexample

@@ -1,13 +1,13 @@
 """Editing the local coefficients k(d, e), node by node or all at once."""
 
-from necc.codes.code import input_rows
-from necc.scenes.panel import Block, Entry, Options, Paragraph, StepTitle, Table, row
+from necc.scenes.panel import Block, Entry, Options, Paragraph, StepTitle, row
 from necc.scenes.text import Text, channel_name, node_name, plain, receiver_name, say
-from necc.views.carrying import carried_formula, message_symbol, write_carried
+from necc.views.blocks import MOST_ROWS, in_the_papers_terms, long_table
+from necc.views.carrying import carried_formula, write_carried
 from necc.views.debug.judged import JudgedPage
-from necc.views.explaining import in_the_papers_terms, listed_within
+from necc.views.plain_words import listed_within
 from necc.views.state import View
-from necc.views.widgets import MOST_ROWS, coordinate_name, left_out
+from necc.views.symbols import input_symbols
 from necc.words import listed
 
 _MOST_LABELLED, _MOST_INPUTS = 6, 30
@@ -47,53 +47,37 @@ def coefficients_view(page: JudgedPage) -> View:
     ]
 
 
-def _input_names(page: JudgedPage, channel: int) -> list[Text]:
-    network, rate = page.network, page.rate
-    return [
-        message_symbol(d, rate) if d < rate else coordinate_name(network, rate, d)
-        for d in input_rows(network, rate, channel)
-    ]
-
-
 def _of_all(page: JudgedPage) -> list[Block]:
     """One row for each channel, upstream first."""
 
     def line(index: int) -> Row:
-        channel, inputs = page.network.channels[index].id, _input_names(page, index)
+        channel = page.network.channels[index].id
+        inputs = input_symbols(page.network, page.rate, channel)
         typed = ", ".join(map(str, page.code.coefficients[index]))
         action, width = ("coefficients", channel), min(len(typed), 14)
         box = Entry(f"Coefficients of {channel}", action, typed, width, labelled=False)
         formula = carried_formula(page.code, page.notation, channel, most=3)
         return [channel_name(channel), listed(inputs, 3), box if inputs else "", formula]
 
-    order, most = page.network.channel_order, 2 * MOST_ROWS
     titles = ["channel", "mixes", "coefficients", "carries"]
-    rows = [line(index) for index in order[:most]]
-    table = Table("Local coefficients", titles, rows, rest=lambda: map(line, order[most:]))
-    return [table, *left_out(len(order) - most, "more channels")]
+    return long_table("Local coefficients", titles, page.network.channel_order, line, 2 * MOST_ROWS)
 
 
 def _of_node(page: JudgedPage, node: str) -> list[Block]:
     """One row for each outgoing channel, and one column for each input."""
-    network, code = page.network, page.code
-    outgoing = network.indices(network.outgoing(node))
-    inputs = input_rows(network, page.rate, outgoing[0])[:_MOST_INPUTS]
+    network, code, outgoing = page.network, page.code, page.network.outgoing(node)
+    inputs = input_symbols(network, page.rate, outgoing[0])[:_MOST_INPUTS]
     width = len(str(code.field.order - 1))
 
-    def line(index: int) -> Row:
-        channel, boxes = network.channels[index].id, []
-        for place, (d, k) in enumerate(zip(inputs, code.coefficients[index], strict=False)):
-            label = plain(f"k({coordinate_name(network, page.rate, d)}, {channel_name(channel)})")
-            boxes.append(
-                Entry(label, ("coefficient", channel, place), str(k), width, labelled=False)
-            )
-        return [
+    def line(channel: str) -> Row:
+        name, mix, boxes = (
             channel_name(channel),
-            *boxes,
-            carried_formula(code, page.notation, channel, most=3),
-        ]
+            code.coefficients[network.channel_index[channel]],
+            [],
+        )
+        for place, (d, k) in enumerate(zip(inputs, mix, strict=False)):
+            action = ("coefficient", channel, place)
+            boxes.append(Entry(plain(f"k({d}, {name})"), action, str(k), width, labelled=False))
+        return [name, *boxes, carried_formula(code, page.notation, channel, most=3)]
 
-    titles = ["", *_input_names(page, outgoing[0])[:_MOST_INPUTS], "carries"]
-    rows = [line(index) for index in outgoing[:MOST_ROWS]]
-    table = Table("Local coefficients", titles, rows, rest=lambda: map(line, outgoing[MOST_ROWS:]))
-    return [table, *left_out(len(outgoing) - MOST_ROWS, "more channels")]
+    return long_table("Local coefficients", ["", *inputs, "carries"], outgoing, line)

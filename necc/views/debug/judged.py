@@ -9,10 +9,10 @@ from necc.scenes.panel import Heading
 from necc.scenes.scene import Scene
 from necc.scenes.text import receiver_name
 from necc.views import results
+from necc.views.marks import mark_reports
 from necc.views.receiver_page import ReceiverPage, ReceiverSelection
 from necc.views.selection import Natural
 from necc.views.transmissions import label_code
-from necc.views.widgets import mark_reports
 from necc.words import counted
 
 

@@ -6,7 +6,8 @@ from necc.codes.code import Code
 from necc.kinds import check_kind
 from necc.network.graph import Receiver
 from necc.scenes.elements import parse_elements
-from necc.scenes.panel import Block, Button, Caption, FilePicker, Options
+from necc.scenes.panel import Block, Button, Caption, FilePicker
+from necc.views.blocks import sinks_note, step_buttons
 from necc.views.carrying import labels_menu
 from necc.views.debug.classes import classes_view
 from necc.views.debug.coefficients import coefficients_view
@@ -15,8 +16,8 @@ from necc.views.debug.pasting import paste_view, with_pasted_code
 from necc.views.debug.repairing import repaired
 from necc.views.debug.singleton import STAGES, singleton_view
 from necc.views.debug.verdict import receivers_view, verdict_view
+from necc.views.selection import moved
 from necc.views.state import Screen, State
-from necc.views.widgets import sinks_note
 
 _TABS = {
     "failure": ("Verdict", verdict_view),
@@ -29,33 +30,17 @@ _TABS = {
 
 
 class DebugPage(JudgedPage):
-    route = "debug"
-
     def screen(self) -> Screen:
         scene, (heading, *blocks) = _TABS[self.tab][1](self)
-        tabs = [(key, title) for key, (title, _) in _TABS.items()]
-        panel = [
-            Options("View", ("set", "debug"), tabs, [self.tab], "tabs"),
-            heading,
-            *sinks_note(self.project.sinks),
-            *self.code_warning(),
-            *blocks,
-        ]
+        tabs = self.tabs({key: title for key, (title, _) in _TABS.items()})
+        panel = [tabs, heading, *sinks_note(self.project.sinks), *self.code_warning(), *blocks]
         has_values = bool(scene.node(self.network.source).badge)  # the message that is sent
         return Screen(scene, panel, [*self._bar(), labels_menu(self.selected.labels, has_values)])
 
-    @property
-    def tab(self) -> str:
-        return self.selected.debug
-
     def _bar(self) -> list[Block]:
         if self.tab == "proof":
-            stage = self.selected.stage
-            return [
-                Button("‹ back", ("step", -1), enabled=stage > 1, tip="←"),
-                Button("next ›", ("step", 1), "primary", enabled=stage < STAGES, tip="→"),
-                self.receiver_menu(),
-            ]
+            steps = step_buttons("back", "next", self.selected.stage - 1, STAGES - 1, primary=True)
+            return [*steps, self.receiver_menu()]
         if self.selected.present:
             return []
         return [
@@ -81,18 +66,16 @@ class DebugPage(JudgedPage):
         """Show why a receiver fails or, if it does not, why it can do no better."""
         who = Receiver(tuple(nodes), tuple(channels))
         fails = any(report.receiver == who for report in self.verdict.failures)
-        state = self.state.select(
-            nodes=nodes, observed=channels, sort="channels" if channels else None
-        )
-        return state.select(debug="failure" if fails else "proof")
+        return self.observing(nodes, channels).select(debug="failure" if fails else "proof")
 
     def on_inspect_listed(self, who: list[list[str]]) -> State:
         return self.on_inspect(*who)
 
     def on_step(self, direction: int, unit: str = "small") -> State:
         if self.tab == "proof":
-            stage = self.selected.stage + direction * (2 if unit == "end" else 1)
-            return self.state.select(stage=max(1, min(stage, STAGES)))
+            return self.state.select(
+                stage=1 + moved(self.selected.stage - 1, direction, unit, STAGES - 1)
+            )
         if self.tab != "failure" or not self.verdict.failures:
             return self.state
         failures = self.verdict.failures
@@ -114,17 +97,13 @@ class DebugPage(JudgedPage):
         return self._using(code.with_coefficients({channel: mix}))
 
     def on_start(self, origin: str) -> State:
-        field = self.code.field
+        job, state = (self.network, self.rate, self.code.field), self.state.select(debug=None)
         if origin == "algorithm":
-            return self.state.edit(replace(self.project, code=None)).select(debug=None)
+            return state.edit(replace(self.project, code=None))
         if origin == "ones":
-            return self._using(Code.filled(self.network, self.rate, field, lambda: 1)).select(
-                debug=None
-            )
+            return state.edit(self.project.with_code(Code.filled(*job, lambda: 1)))
         draw = self.selected.draw + 1
-        return self._using(Code.random(self.network, self.rate, field, draw)).select(
-            draw=draw, debug=None
-        )
+        return state.edit(self.project.with_code(Code.random(*job, draw))).select(draw=draw)
 
     def on_paste_code(self, text: str) -> State:
         return with_pasted_code(self.state, text, self.code.field)

@@ -9,10 +9,12 @@ from necc.formats.code_text import read_code_text
 from necc.project import Project
 from necc.scenes.panel import Block, Button, Entry, Paragraph, StepTitle, row
 from necc.scenes.text import Text, channel_name, say
-from necc.views.carrying import write_carried
+from necc.views.blocks import in_the_papers_terms
+from necc.views.carrying import mixture_text, write_carried
 from necc.views.debug.judged import JudgedPage
-from necc.views.explaining import equation, in_the_papers_terms, listed_within, mixture_text
+from necc.views.plain_words import listed_within
 from necc.views.state import State, View
+from necc.views.symbols import equation
 
 _LINES, _MOST_LABELLED = 5, 12
 _HELP = (

@@ -8,13 +8,14 @@ from necc.errors import LimitError
 from necc.kinds import Kind
 from necc.network.receivers import Sinks
 from necc.scenes.elements import Notation
-from necc.scenes.panel import Block, Button, Details, Paragraph, StepTitle, Table, row
+from necc.scenes.panel import Block, Button, Details, Paragraph, StepTitle, row
 from necc.scenes.scene import Scene
 from necc.scenes.text import channel_name
+from necc.views.blocks import long_table
 from necc.views.debug.judged import JudgedPage
-from necc.views.explaining import listed_within
+from necc.views.plain_words import listed_within
 from necc.views.remembering import remembered
-from necc.views.widgets import MOST_ROWS, coefficient_name, left_out
+from necc.views.symbols import coefficient_name
 from necc.words import counted
 
 
@@ -38,19 +39,20 @@ def repair_blocks(page: JudgedPage, scene: Scene) -> list[Block]:
             row(apply),
         ]
     old, new = page.notation, Notation(code.field, page.notation.style)
-    rows = [[coefficient_name(c.input, c.channel), old(c.old), new(c.new)] for c in changes]
+    rows = [
+        [coefficient_name(c.input, c.channel, page.rate), old(c.old), new(c.new)] for c in changes
+    ]
     channels = list(dict.fromkeys(change.channel for change in changes))
     scene.mark_channels(channels, "to be changed", current=True)
     steps = listed_within(
         (f"{which} from {before} to {after}" for which, before, after in rows), 50
     )
-    titles = ["coefficient", "from", "to"]
-    table = Table("The repair", titles, rows[:MOST_ROWS], rest=lambda: rows[MOST_ROWS:])
+    table = long_table("The repair", ["coefficient", "from", "to"], rows, list)
     where = listed_within(map(channel_name, channels), 14)
     return [
         StepTitle(3, f"Changing {counted(len(changes), 'coefficient')} on {where} repairs it"),
         Paragraph(" ".join([*notices, f"Change {steps}."])),
-        row(apply, Details("All changes", [table, *left_out(len(rows) - MOST_ROWS)])),
+        row(apply, Details("All changes", table)),
     ]
 
 

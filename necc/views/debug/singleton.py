@@ -4,9 +4,10 @@ from necc.analysis.singleton import SingletonProof, singleton_proof
 from necc.scenes.panel import Block, Heading, Paragraph, StepTitle
 from necc.scenes.scene import Scene
 from necc.scenes.text import Text, channel_name, faded, pointing, say, styled
+from necc.views.blocks import in_the_papers_terms, symbols_table
 from necc.views.debug.judged import JudgedPage
-from necc.views.explaining import errors_listed, in_the_papers_terms, message_text, symbols_table
 from necc.views.state import View
+from necc.views.symbols import errors_listed, message_text
 from necc.views.transmissions import draw_transmission, mark_deceived
 from necc.words import counted, listed
 

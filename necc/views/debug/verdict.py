@@ -6,26 +6,18 @@ from necc.analysis.diagnosis import first_loss
 from necc.codes.counterexample import Counterexample, counterexample
 from necc.codes.report import Report
 from necc.kinds import KINDS, code_name
-from necc.scenes.panel import Block, Button, Heading, Options, Paragraph, StepTitle, Table, row
+from necc.scenes.panel import Block, Button, Heading, Options, Paragraph, StepTitle, row
 from necc.scenes.text import Text, channel_name, node_name, pointing, receiver_name, say
+from necc.views.blocks import in_the_papers_terms, long_table, report_table, symbols_table
+from necc.views.carrying import arrivals, mixture_text, sum_text
 from necc.views.debug.judged import JudgedPage
 from necc.views.debug.repairing import repair_blocks
-from necc.views.explaining import (
-    abridged,
-    arrivals,
-    errors_listed,
-    in_the_papers_terms,
-    listed_within,
-    message_text,
-    mixture_text,
-    sum_text,
-    symbols_table,
-)
-from necc.views.plain_words import protection
+from necc.views.marks import mark_reports
+from necc.views.plain_words import abridged, listed_within, protection
 from necc.views.remembering import remembered
 from necc.views.state import View
+from necc.views.symbols import errors_listed, message_text
 from necc.views.transmissions import draw_counterexample
-from necc.views.widgets import mark_reports, report_table
 from necc.words import counted
 
 _MOST_FAILURES, _MOST_GROUPS = 100, 4
@@ -87,7 +79,7 @@ def _passing(page: JudgedPage) -> View:
         StepTitle(1, "Every receiver gets all that its paths can carry"),
         Paragraph(f"For example, {who} finds {gain} from {arriving}."),
         StepTitle(2, "Each spare path makes a receiver harder to fool"),
-        _groups(page.served),
+        *_groups(page.served),
         StepTitle(3, "No code does better" if verdict.is_mds else "The best that a code can do"),
         Paragraph(
             f"{who} has {counted(best.capacity, 'path')} for "
@@ -99,7 +91,7 @@ def _passing(page: JudgedPage) -> View:
     ]
 
 
-def _groups(reports: list[Report]) -> Table:
+def _groups(reports: list[Report]) -> list[Block]:
     """The receivers that fare alike share a row, and the best protected come first."""
     groups = defaultdict(list)
     for report in sorted(reports, key=lambda report: -report.capacity):
@@ -112,9 +104,7 @@ def _groups(reports: list[Report]) -> Table:
         outcome = protection(known.lower if known else 1)
         rows.append([pointing(names, channels, sorted(nodes)), str(capacity), distance, outcome])
     titles = ["receivers", "paths", "errors to fool it", "so it can"]
-    return Table(
-        "Protection", titles, rows[:_MOST_GROUPS], left=[3], rest=lambda: rows[_MOST_GROUPS:]
-    )
+    return long_table("Protection", titles, rows, list, _MOST_GROUPS, left=[3])
 
 
 def _failing(page: JudgedPage) -> View:

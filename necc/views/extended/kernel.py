@@ -8,7 +8,6 @@ from necc.codes.code import Code, input_rows
 from necc.scenes.elements import Notation
 from necc.scenes.panel import (
     Block,
-    Button,
     Details,
     Heading,
     Paragraph,
@@ -18,9 +17,10 @@ from necc.scenes.panel import (
     stack,
 )
 from necc.scenes.text import Text, as_math, channel_name, node_name, primed, say, unbroken
-from necc.views.carrying import carried_formula, error_symbol
-from necc.views.plain_words import symbol_of_row
-from necc.views.widgets import MOST_ROWS, coordinate_name, labelled_rows, left_out, mixing_phrase
+from necc.views.blocks import MOST_ROWS, labelled_rows, left_out, step_buttons
+from necc.views.carrying import carried_formula
+from necc.views.plain_words import mixing_phrase
+from necc.views.symbols import coordinate_name, error_symbol, input_symbols, symbol_of_row
 from necc.words import counted
 
 _MOST_INPUTS = 3
@@ -42,9 +42,7 @@ def kernel_panel(
     network, rate, name = code.network, code.rate, channel_name(channel)
     index, tail = network.channel_index[channel], network.channel(channel).tail
     mix, incoming = code.coefficients[index], network.incoming(tail)
-    inputs = [*map(channel_name, incoming)]
-    if tail == network.source:
-        inputs = [symbol_of_row(network, rate, place) for place in range(rate)]
+    inputs = input_symbols(network, rate, channel)
 
     def formula(of: str, most: int) -> Text:
         return carried_formula(code, notation, of, erring, most)
@@ -59,6 +57,9 @@ def kernel_panel(
     own = [error_symbol(channel)] if channel in erring else []
     total = " + ".join(filter(None, [_shortened(terms, " + "), *own])) or "0"
     sum_of_inputs = unbroken(f"{name} = {total}")
+    steps = step_buttons(
+        "channel", "channel", network.channel_rank[index], len(network.channels) - 1
+    )
     addition = f", and noise adds {own[0]}" if own else ""
     return [
         Heading(_finding(code, notation, channel, erring)),
@@ -70,11 +71,7 @@ def kernel_panel(
         ),
         StepTitle(3, f"The paper calls these coefficients the kernel of {name}"),
         *_kernel(code, notation, channel),
-        row(
-            Button("‹ channel", ("step", -1), enabled=index != network.channel_order[0]),
-            Button("channel ›", ("step", 1), enabled=index != network.channel_order[-1]),
-            Paragraph("or click any channel.", "hint"),
-        ),
+        row(*steps, Paragraph("or click any channel.", "hint")),
         Details(say("In the paper's terms: $f̃_{}$", name), _recursion(code, notation, channel)),
     ]
 

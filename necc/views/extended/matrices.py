@@ -18,9 +18,15 @@ from necc.scenes.panel import (
     row,
 )
 from necc.scenes.text import Text, channel_name, node_name, say
+from necc.views.blocks import (
+    MOST_ROWS,
+    coordinate_roles,
+    in_the_papers_terms,
+    labelled_rows,
+    left_out,
+)
 from necc.views.extended.kernel import DEFINITION
-from necc.views.plain_words import symbol_of_row
-from necc.views.widgets import MOST_ROWS, coordinate_name, coordinate_roles, labelled_rows, left_out
+from necc.views.symbols import coordinate_name, symbol_of_row
 
 MOST_WHOLE = 24
 """Channels. Of a larger network, only the part that feeds the chosen channel is shown."""
@@ -118,5 +124,5 @@ def matrices_panel(code: Code, notation: Notation, channel: str, which: MatrixNa
             Options("Matrix", ("set", "matrix"), symbols, [which]),
         ),
         *folded,
-        Details("In the paper's terms", [Paragraph(_TERMS), Paragraph(DEFINITION)]),
+        in_the_papers_terms(_TERMS, Paragraph(DEFINITION)),
     ]

@@ -11,15 +11,16 @@ from necc.scenes.panel import Block, Menu, Options
 from necc.scenes.scene import Scene
 from necc.scenes.text import channel_name, say
 from necc.views import results
+from necc.views.blocks import name_picker
 from necc.views.carrying import labels_menu, write_carried
 from necc.views.extended.kernel import kernel_panel
 from necc.views.extended.matrices import MOST_WHOLE, matrices_panel
-from necc.views.plain_words import label_with_symbols
+from necc.views.marks import add_imaginary, label_with_symbols
 from necc.views.receiver_page import ReceiverPage, ReceiverSelection
+from necc.views.selection import moved
 from necc.views.state import Screen, State
-from necc.views.widgets import add_imaginary, name_picker
 
-_TABS = [("kernel", "One channel"), ("matrices", "All channels as matrices")]
+_TABS = {"kernel": "One channel", "matrices": "All channels as matrices"}
 _ERRORS = [("all", "Errors anywhere"), ("pattern", "Only where I click")]
 _FEW_ERRORS = 4
 
@@ -32,18 +33,15 @@ class ExtendedSelection(ReceiverSelection, frozen=True):
 
 
 class ExtendedPage(ReceiverPage):
-    route = "extended"
     selected: ExtendedSelection
 
     def screen(self) -> Screen:
-        tab, shown = self.selected.extended, self.selected.shown
-        ids = list(self.network.channel_index)
+        shown, ids = self.selected.shown, list(self.network.channel_index)
         erring = ids if shown == "all" else self.pattern
-        if tab == "kernel":
+        if self.tab == "kernel":
             blocks = kernel_panel(self.code, self.notation, self.channel, erring)
         else:
             blocks = matrices_panel(self.code, self.notation, self.channel, self.selected.matrix)
-        tabs = Options("View", ("set", "extended"), _TABS, [tab], "tabs")
         picker = name_picker("Channel", ("set", "channel"), ids, [self.channel])
         bar: list[Block] = [
             Menu(f"Channel {channel_name(self.channel)}", [picker], "channel"),
@@ -51,7 +49,7 @@ class ExtendedPage(ReceiverPage):
             *([self.pattern_menu()] if shown == "pattern" else []),
             labels_menu(self.selected.labels, values=False),
         ]
-        return Screen(self._scene(erring), [tabs, *self.code_warning(), *blocks], bar)
+        return Screen(self._scene(erring), [self.tabs(_TABS), *self.code_warning(), *blocks], bar)
 
     @cached_property
     def channel(self) -> str:
@@ -112,6 +110,5 @@ class ExtendedPage(ReceiverPage):
     def on_step(self, direction: int, unit: str = "small") -> State:
         order = self.network.channel_order
         place = self.network.channel_rank[self.network.channel_index[self.channel]]
-        place += direction * (len(order) if unit == "end" else 1)
-        place = max(0, min(place, len(order) - 1))
+        place = moved(place, direction, unit, len(order) - 1)
         return self.state.select(channel=self.network.channels[order[place]].id)

@@ -2,7 +2,7 @@
 
 from dataclasses import replace
 
-from necc.codes.bounds import Bounds
+from necc.codes.bounds import Bounds, ReceiverShare
 from necc.kinds import KINDS
 from necc.network.cuts import redundancy
 from necc.scenes.panel import (
@@ -13,14 +13,12 @@ from necc.scenes.panel import (
     LogBars,
     Paragraph,
     StepTitle,
-    Table,
     row,
 )
 from necc.scenes.text import Text, large_number, receiver_name, say, styled
-from necc.views.explaining import in_the_papers_terms
+from necc.views.blocks import in_the_papers_terms, long_table
 from necc.views.fields.searching import SearchingPage
 from necc.views.state import View
-from necc.views.widgets import MOST_ROWS, left_out
 
 _TERMS = say(
     "Each bound is an $N$ such that every field with more than $N$ elements has an MDS code. It "
@@ -94,14 +92,10 @@ def _example(page: SearchingPage, bounds: Bounds) -> Text:
 
 
 def _shares(bounds: Bounds) -> list[Block]:
-    def line(number: int) -> list[Text]:
-        share = bounds.shares[number]
+    def line(share: ReceiverShare) -> list[Text]:
         counts = (share.corollary, share.theorem, share.primary)
         written = ["–" if count is None else large_number(count) for count in counts]
         return [receiver_name(share.receiver), str(share.capacity), *written]
 
-    numbers = range(len(bounds.shares))
     titles = ["receiver", say("$C$"), "Corollary 9", bounds.theorem_name, "primary"]
-    rows = [line(number) for number in numbers[:MOST_ROWS]]
-    table = Table("Shares of the bounds", titles, rows, rest=lambda: map(line, numbers[MOST_ROWS:]))
-    return [table, *left_out(len(numbers) - MOST_ROWS)]
+    return long_table("Shares of the bounds", titles, bounds.shares, line)

@@ -8,13 +8,14 @@ from necc.errors import InputError, LimitError
 from necc.network.graph import Network, Receiver
 from necc.network.patterns import error_patterns
 from necc.scenes.panel import Block, Button, Heading, Paragraph, StepTitle, row
-from necc.scenes.text import Text, as_math, channel_name, name_set, plain, say, styled
-from necc.views.explaining import in_the_papers_terms
+from necc.scenes.text import Text, as_math, name_set, plain, say, styled
+from necc.views.blocks import in_the_papers_terms, left_out
+from necc.views.marks import label_with_symbols, mark_paths
 from necc.views.plain_words import errors_on
 from necc.views.receiver_page import ReceiverPage
 from necc.views.remembering import remembered
 from necc.views.state import View
-from necc.views.widgets import input_name, left_out, mark_paths
+from necc.views.symbols import coefficient_name
 from necc.words import counted
 
 _MOST_TERMS, _LETTERS_IN_SIGHT = 12, 150
@@ -33,8 +34,9 @@ def determinant_view(page: ReceiverPage) -> View:
             blocks.append(row(Button("Choose errors that fit", ("set", "pattern", None))))
         return scene, blocks
     mark_paths(scene, found.paths, numbered=False)
+    label_with_symbols(scene, page.rate)
     terms = sorted(found.terms, key=lambda term: not _survives(found, term))
-    lines = [_term(found, term) for term in terms[:_MOST_TERMS]]
+    lines = [_term(found, term, page.rate) for term in terms[:_MOST_TERMS]]
     lengths = accumulate(max(len(plain(line.text)), _LETTERS_IN_SIGHT // 3) for line in lines)
     shown = max(sum(length <= _LETTERS_IN_SIGHT for length in lengths), 1)
     if page.pattern:
@@ -100,12 +102,10 @@ def _survives(found: PathDeterminant, term: Term) -> bool:
     return all(found.assignment[variable] for variable in term.variables)
 
 
-def _term(found: PathDeterminant, term: Term) -> Paragraph:
+def _term(found: PathDeterminant, term: Term, rate: int) -> Paragraph:
     """Pointing at a term lights the paths that it stands for."""
     size = abs(term.coefficient)
-    factors = " ".join(
-        say("$k_{}$", f"{input_name(d)},{channel_name(e)}") for d, e in term.variables
-    )
+    factors = " ".join(coefficient_name(d, e, rate) for d, e in term.variables)
     sign = "−" if term.coefficient < 0 else "+"
     text: Text = as_math(f"{sign} {size if size > 1 or not factors else ''} ") + factors
     channels = {channel for pair in term.variables for channel in pair if isinstance(channel, str)}

@@ -4,7 +4,8 @@ from dataclasses import replace
 
 from necc.construction.table import check_method
 from necc.scenes.elements import parse_integer
-from necc.scenes.panel import Block, Button, Options
+from necc.scenes.panel import Block
+from necc.views.blocks import sinks_note, step_buttons
 from necc.views.carrying import labels_menu
 from necc.views.fields.bounds import bounds_view
 from necc.views.fields.determinant import determinant_view
@@ -12,8 +13,8 @@ from necc.views.fields.methods import methods_view
 from necc.views.fields.random_codes import random_view
 from necc.views.fields.searching import SearchingPage
 from necc.views.fields.smallest import dead_end_of, smallest_view
+from necc.views.selection import moved
 from necc.views.state import Screen, State
-from necc.views.widgets import sinks_note
 
 _TABS = {
     "smallest": ("Smallest", smallest_view),
@@ -25,22 +26,11 @@ _TABS = {
 
 
 class FieldsPage(SearchingPage):
-    route = "fields"
-
     def screen(self) -> Screen:
         scene, (heading, *blocks) = _TABS[self.tab][1](self)
-        tabs = [(key, title) for key, (title, _) in _TABS.items()]
-        panel = [
-            Options("View", ("set", "fields"), tabs, [self.tab], "tabs"),
-            heading,
-            *sinks_note(self.project.sinks),
-            *blocks,
-        ]
+        tabs = self.tabs({key: title for key, (title, _) in _TABS.items()})
+        panel = [tabs, heading, *sinks_note(self.project.sinks), *blocks]
         return Screen(scene, panel, self._bar())
-
-    @property
-    def tab(self) -> str:
-        return self.selected.fields
 
     @property
     def _last_choice(self) -> int:
@@ -54,17 +44,13 @@ class FieldsPage(SearchingPage):
         if self.tab != "smallest":
             return []
         choice, last = self.selected.choice, self._last_choice
-        steps = [
-            Button("‹ choice", ("step", -1), enabled=choice > 0, tip="←"),
-            Button("choice ›", ("step", 1), "primary", enabled=choice < last, tip="→"),
-        ]
-        return [*(steps if last else []), labels_menu(self.selected.labels, choice < last)]
+        steps = step_buttons("choice", "choice", choice, last, primary=True) if last else []
+        return [*steps, labels_menu(self.selected.labels, choice < last)]
 
     def on_step(self, direction: int, unit: str = "small") -> State:
         if not (last := self._last_choice):
             return self.state
-        choice = min(self.selected.choice, last) + direction * (last if unit == "end" else 1)
-        return self.state.select(choice=max(0, min(choice, last)) or None)
+        return self.state.select(choice=moved(self.selected.choice, direction, unit, last) or None)
 
     def on_sample_seed(self, typed: str) -> State:
         return self.state.select(sample_seed=abs(parse_integer(typed, "The seed")))

@@ -18,13 +18,13 @@ from necc.scenes.panel import (
     row,
 )
 from necc.scenes.scene import Scene
-from necc.views.explaining import in_the_papers_terms
+from necc.views.blocks import in_the_papers_terms
 from necc.views.fields.searching import SearchingPage
+from necc.views.marks import mark_reports
 from necc.views.remembering import remembered
 from necc.views.results import verdict
 from necc.views.state import View
 from necc.views.transmissions import label_code
-from necc.views.widgets import mark_reports
 from necc.work import allowed_seconds, work_limit
 
 _ORDERS = (2, 3, 5, 7, 11, 17, 31, 61, 127, 257, 1021)

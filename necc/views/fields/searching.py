@@ -1,26 +1,26 @@
 """What the tabs of Field size share: the selection, the job, and the searches on it."""
 
 from collections.abc import Sequence
-from contextlib import suppress
 from dataclasses import replace
+from operator import attrgetter
 from typing import Literal
 
 from necc.codes.bounds import Bounds, field_bounds
 from necc.construction.job import Job
 from necc.construction.smallest import SmallestField, search_upward
-from necc.errors import LimitError
 from necc.lazy import cached_property
 from necc.network.graph import Receiver
 from necc.scenes.panel import Button
 from necc.scenes.scene import Scene
 from necc.views.fields.determinant import telling_pattern
 from necc.views.receiver_page import ReceiverPage, ReceiverSelection
-from necc.views.remembering import remembered
+from necc.views.remembering import remembered, within
 from necc.views.results import job_of
 from necc.views.selection import Natural
 from necc.work import allowed_seconds, work_limit
 
 QUICK_SECONDS = 3.0
+_receivers_of = attrgetter("receivers")
 
 
 class FieldsSelection(ReceiverSelection, frozen=True):
@@ -46,12 +46,12 @@ class SearchingPage(ReceiverPage):
 
     @property
     def smallest(self) -> SmallestField | None:
-        return _smallest(self.job, self.seconds)
+        return within(self.seconds, search_upward, self.job)
 
     @property
     def served(self) -> list[Receiver]:
         """Empty if there are too many to list quickly."""
-        return _served(self.job)
+        return within(QUICK_SECONDS, _receivers_of, self.job) or []
 
     def bounds_for(self, job: Job) -> Bounds:
         return _bounds(job, self.seconds)
@@ -76,24 +76,7 @@ class SearchingPage(ReceiverPage):
         return f"{shape} {project.rate} {project.kind} {project.distance}"
 
 
-# Each works on a copy of the job, so that the cache does not keep its plan alive.
-
-
-@remembered
-def _served(job: Job) -> list[Receiver]:
-    with suppress(LimitError), work_limit(QUICK_SECONDS):
-        return replace(job).receivers
-    return []
-
-
 @remembered
 def _bounds(job: Job, seconds: float) -> Bounds:
     with work_limit(seconds):
         return field_bounds(job.network, job.rate, job.kind, job.sinks, job.distance)
-
-
-@remembered
-def _smallest(job: Job, seconds: float) -> SmallestField | None:
-    with suppress(LimitError), work_limit(seconds):
-        return search_upward(replace(job))
-    return None

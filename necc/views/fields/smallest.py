@@ -1,27 +1,22 @@
 """The smallest field with a code, and what goes wrong in the one below it."""
 
-from contextlib import suppress
-from dataclasses import replace
-
 from necc.algebra.fields import finite_field
 from necc.analysis.dead_end import Choice, DeadEnd, choice_count, dead_end
 from necc.codes.code import Code
-from necc.construction.job import Job
 from necc.construction.smallest import SmallestField
-from necc.errors import LimitError
 from necc.network.cuts import redundancy
 from necc.scenes.elements import Notation
 from necc.scenes.panel import Block, Button, Heading, Paragraph, StepTitle, Table, row
 from necc.scenes.scene import Scene
 from necc.scenes.text import Text, channel_name, node_name, receiver_name, say, styled
-from necc.views.explaining import in_the_papers_terms, mixture_text, sum_text
+from necc.views.blocks import in_the_papers_terms
+from necc.views.carrying import mixture_text, sum_text
 from necc.views.fields.searching import QUICK_SECONDS, SearchingPage
 from necc.views.plain_words import errors_on
-from necc.views.remembering import remembered
+from necc.views.remembering import within
 from necc.views.state import View
 from necc.views.transmissions import draw_counterexample, label_code
 from necc.words import counted, listed
-from necc.work import work_limit
 
 _TERMS = say(
     "The goal is an MDS code (Definition 9): every receiver meets the Singleton bound. The paper "
@@ -65,7 +60,7 @@ def dead_end_of(page: SearchingPage) -> DeadEnd | None:
     """In the largest field that is proven too small."""
     trials = page.smallest.trials if page.smallest else ()
     orders = [trial.order for trial in trials if trial.outcome == "impossible"]
-    return _dead_end(page.job, orders[-1]) if orders else None
+    return within(QUICK_SECONDS, dead_end, page.job, finite_field(orders[-1])) if orders else None
 
 
 def _finding(smallest: SmallestField) -> str:
@@ -177,10 +172,3 @@ def _working_scene(page: SearchingPage, code: Code) -> Scene:
 
 def _notation(page: SearchingPage, code: Code) -> Notation:
     return Notation(code.field, page.selected.notation)
-
-
-@remembered
-def _dead_end(job: Job, order: int) -> DeadEnd | None:
-    with suppress(LimitError), work_limit(QUICK_SECONDS):
-        return dead_end(replace(job), finite_field(order))
-    return None

@@ -6,7 +6,8 @@ from necc.exercises import cut
 from necc.scenes.panel import Block
 from necc.scenes.scene import Scene
 from necc.scenes.text import Text, name, name_set, say, styled
-from necc.views.paths_and_cuts import mark_cut, mark_numbered, path_lines, route
+from necc.views.blocks import name_picker, path_lines, route
+from necc.views.marks import mark_cut, mark_numbered
 from necc.views.practice.view import (
     ExerciseView,
     Reply,
@@ -15,7 +16,6 @@ from necc.views.practice.view import (
     wrong,
 )
 from necc.views.selection import toggled
-from necc.views.widgets import name_picker
 from necc.words import counted
 
 

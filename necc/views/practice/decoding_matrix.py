@@ -7,10 +7,11 @@ from necc.exercises.decoding_matrix import MatrixExercise
 from necc.scenes.panel import Block, Button, Table, columns
 from necc.scenes.scene import Scene
 from necc.scenes.text import Text, name, primed, say, unbroken
-from necc.views.carrying import error_symbol, write_carried
-from necc.views.practice.numbers import IntegerNotation, arithmetic
+from necc.views.carrying import write_carried
+from necc.views.marks import mark_error_values
+from necc.views.practice.numbers import arithmetic
 from necc.views.practice.view import ExerciseView, step
-from necc.views.widgets import coordinate_name
+from necc.views.symbols import coordinate_name
 from necc.words import listed
 
 _MOST_ROWS = 12
@@ -20,11 +21,7 @@ class MatrixView(ExerciseView):
     exercise: MatrixExercise
 
     @property
-    def show(self) -> IntegerNotation:
-        return IntegerNotation(self.exercise.field)
-
-    @property
-    def upstream(self) -> list[str]:
+    def channels(self) -> list[str]:
         return list(self.exercise.code.network.channel_index)
 
     def data(self) -> list[Block]:
@@ -63,7 +60,7 @@ class MatrixView(ExerciseView):
         titles = [say("$F̃$"), *map(name, exercise.observed)]
         lines: list[list[Text | Button]] = []
         for label, row in zip(labels, rows, strict=True):
-            channel = self.upstream[row - code.rate] if row >= code.rate else None
+            channel = self.channels[row - code.rate] if row >= code.rate else None
             head = (
                 Button(label, ("channel", channel), "link") if channel in self.clickable else label
             )
@@ -93,18 +90,13 @@ class MatrixView(ExerciseView):
         text = say("{} The last column gives these checks for each row.", self.checks_text())
         return step(1, "Find the parity checks", text)
 
-    def plain_picture(self) -> Scene:
-        return self.picture(self.upstream)
-
     def mark_errors(self, scene: Scene, errors: Mapping[str, int], meaning: Text) -> None:
         scene.mark_channels(errors, meaning, boxed="error")
-        for channel, value in errors.items():
-            badge = f"⚡ {error_symbol(channel)} = {value}"
-            scene.mark_channels([channel], badge=badge, badge_colour="error")
+        mark_error_values(scene, self.show, errors)
 
     def transmission(self, message: Sequence[int], errors: Mapping[str, int]) -> Scene:
         """What each channel delivers, and where that differs from what it should."""
-        scene, code = self.plain_picture(), self.exercise.code
+        scene, code = self.picture(self.channels), self.exercise.code
         clean, symbols = transmit(code, message), transmit(code, message, errors)
         changed = [channel for channel in symbols if symbols[channel] != clean[channel]]
         meaning = say("symbol changed, with $X$ = {} sent", self.show.vector(message))

@@ -8,11 +8,10 @@ from necc.exercises import error
 from necc.scenes.panel import Block, Paragraph, row
 from necc.scenes.scene import Scene
 from necc.scenes.text import Text, say, styled
-from necc.views.carrying import error_symbol
 from necc.views.practice.decoding_matrix import MatrixView
-from necc.views.practice.numbers import element_box, typed_element
+from necc.views.practice.numbers import element_box, errors_text, typed_element
 from necc.views.practice.view import Reply, right, step, wrong
-from necc.views.widgets import errors_text
+from necc.views.symbols import error_symbol
 from necc.words import counted
 
 
@@ -42,14 +41,14 @@ class ErrorView(MatrixView):
 
     @property
     def clickable(self) -> list[str]:
-        return self.upstream
+        return self.channels
 
     def clicked(self, channel: str) -> dict[str, int]:
         value = (self.errors.get(channel, 0) + 1) % self.exercise.field.order
         return self.errors | {channel: value}
 
     def entered(self, place: Any, value: Any) -> dict[str, int]:
-        if place not in self.upstream:
+        if place not in self.channels:
             return self.errors
         return self.errors | {place: typed_element(value, self.exercise.field)}
 
@@ -60,7 +59,7 @@ class ErrorView(MatrixView):
         return "" if self.errors else "Click a channel to give it an error first."
 
     def scene(self) -> Scene:
-        scene = self.plain_picture()
+        scene = self.picture(self.channels)
         scene.mark_channels(self.errors, role="error")
         self.mark_errors(scene, self.errors, "your error")
         return scene

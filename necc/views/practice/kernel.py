@@ -8,7 +8,7 @@ from necc.exercises.setting import MOST_CHANNELS
 from necc.network.cuts import DisjointPaths
 from necc.network.graph import Receiver
 from necc.scenes.panel import Block, Paragraph, Table, columns, row, stack
-from necc.scenes.scene import ChannelMark, Scene
+from necc.scenes.scene import Scene
 from necc.scenes.text import (
     Text,
     name,
@@ -20,9 +20,10 @@ from necc.scenes.text import (
     styled,
     unbroken,
 )
-from necc.views.practice.numbers import IntegerNotation, arithmetic, element_box, with_typed
+from necc.views.marks import add_imaginary, mark_fronts, mark_paths
+from necc.views.practice.numbers import arithmetic, element_box, with_typed
 from necc.views.practice.view import ExerciseView, Reply, right, step, wrong
-from necc.views.widgets import add_imaginary, mark_paths
+from necc.views.symbols import pair_name
 from necc.words import listed
 
 _UNKNOWNS = (say("$x$"), say("$y$"), say("$z$"))
@@ -33,10 +34,6 @@ class KernelView(ExerciseView):
     purpose = say(
         "While a matrix is invertible, its receiver can tell the message from errors on $ρ$."
     )
-
-    @property
-    def show(self) -> IntegerNotation:
-        return IntegerNotation(self.exercise.field)
 
     @property
     def clickable(self) -> tuple[str, ...]:
@@ -123,7 +120,7 @@ class KernelView(ExerciseView):
             "The matrix of ({}) is singular: on its rows, {}. So {} {}.",
             _pair_name(broken),
             unbroken(f"{relation} = 0"),
-            _receiver_name(broken),
+            receiver_name(Receiver(broken.nodes, broken.channels)),
             harm,
         )
         scene = self._showing(self.chosen, broken)
@@ -131,17 +128,11 @@ class KernelView(ExerciseView):
 
     def solution(self) -> Reply:
         found = self.exercise.solution
+        forbidden = say("In turn, the determinants are 0 where {}.", listed(self._equations(), 12))
+        choice = say("One choice is ({}) = {}.", ", ".join(self.unknowns), self.show.vector(found))
         worked = [
-            *step(
-                1,
-                "Find what is forbidden",
-                say("In turn, the determinants are 0 where {}.", listed(self._equations(), 12)),
-            ),
-            *step(
-                2,
-                "Take anything else",
-                say("One choice is ({}) = {}.", ", ".join(self.unknowns), self.show.vector(found)),
-            ),
+            *step(1, "Find what is forbidden", forbidden),
+            *step(2, "Take anything else", choice),
         ]
         return Reply(self._showing(found), worked)
 
@@ -184,17 +175,12 @@ class KernelView(ExerciseView):
             scene.mark_nodes(condition.nodes, ringed=True)
         if broken:
             mark_paths(scene, DisjointPaths(broken.message_paths, broken.error_paths), False)
-            scene.mark_channels(filter(None, broken.cut), boxed="ink")
-            scene.imaginary = [
-                arrow._replace(boxed="" if reached else "ink")
-                for arrow, reached in zip(scene.imaginary, broken.cut, strict=True)
-            ]
-            scene.explain(ChannelMark(boxed="ink"), say("in $CUT$"))
+            mark_fronts(scene, broken.cut, say("in $CUT$"))
         else:
             add_imaginary(scene, exercise.rate, ())
             scene.mark_channels(self.clickable, "input", role="chosen")
         for channel, factor in zip(self.clickable, mix, strict=False):
-            scene.mark_channels([channel], note=f" ×{factor}")
+            scene.mark_channels([channel], carries=(f"× {factor}",))
         scene.mark_nodes([network.channel(exercise.channel).tail], role="current")
         scene.mark_channels([exercise.channel], "being coded", current=True)
         return scene
@@ -209,9 +195,5 @@ def _cut_names(condition: Condition) -> list[Text]:
     return [name(e) if e else start for e, start in zip(condition.cut, starts, strict=True)]
 
 
-def _receiver_name(condition: Condition) -> Text:
-    return receiver_name(Receiver(condition.nodes, condition.channels))
-
-
 def _pair_name(condition: Condition) -> Text:
-    return say("{}, $ρ$ = {}", _receiver_name(condition), name_set(condition.pattern))
+    return pair_name(Receiver(condition.nodes, condition.channels), condition.pattern)

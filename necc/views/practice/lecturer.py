@@ -21,11 +21,11 @@ from necc.scenes.panel import (
 )
 from necc.scenes.scene import Scene
 from necc.scenes.text import styled
+from necc.views.blocks import left_out, step_buttons
 from necc.views.practice.selection import PracticeSelection
 from necc.views.practice.view import view_of
 from necc.views.remembering import remembered
 from necc.views.state import Screen
-from necc.views.widgets import left_out
 from necc.words import counted
 
 _MOST_PROBLEMS = 100
@@ -145,8 +145,7 @@ def _results_screen(
         scene, verdict = reply.scene, [b for b in reply.blocks[:1] if isinstance(b, Paragraph)]
     controls = row(
         menu,
-        Button("‹ Previous", ("step", -1), enabled=place > 0),
-        Button("Next ›", ("step", 1), enabled=place < len(wrong) - 1),
+        *step_buttons("Previous", "Next", place, len(wrong) - 1),
         Paragraph(f"Wrong answer {place + 1} of {len(wrong)} to exercise {number}", "quiet"),
     )
     given = "" if view.missing() else "; ".join(value for _, value in view.blanks())

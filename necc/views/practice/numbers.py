@@ -1,6 +1,6 @@
 """Field elements as answers, and what it takes to calculate with them by hand."""
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from typing import Any
 
 import numpy as np
@@ -8,7 +8,8 @@ import numpy as np
 from necc.algebra.fields import Field
 from necc.scenes.elements import Notation, parse_elements
 from necc.scenes.panel import Block, Details, Entry, Table, columns
-from necc.scenes.text import Text, say, unbroken
+from necc.scenes.text import Text, channel_name, say, styled, unbroken
+from necc.words import listed
 
 
 class IntegerNotation(Notation):
@@ -51,3 +52,8 @@ def field_tables(field: Field | None) -> list[Block]:
         for title, sign, operation in (("Sums", "+", field.add), ("Products", "×", field.multiply))
     ]
     return [Details(f"Sums and products in {field}", [columns(*tables)])]
+
+
+def errors_text(notation: Notation, errors: Mapping[str, int]) -> Text:
+    parts = [styled(notation(z), "error") + f" on {channel_name(e)}" for e, z in errors.items()]
+    return listed(parts) or "none"

@@ -23,7 +23,7 @@ from necc.views.practice.selection import PracticeSelection
 from necc.views.practice.student import StudentWork, opening_screen, read_assignment
 from necc.views.practice.view import ExerciseView, view_of
 from necc.views.remembering import remembered
-from necc.views.selection import toggled
+from necc.views.selection import moved, toggled
 from necc.views.state import Screen, State
 
 _LAST_SET, _LAST_NUMBER = 999_999, 999
@@ -38,7 +38,6 @@ _MODES = {
 
 
 class PracticePage(Page):
-    route = "practice"
     selected: PracticeSelection
 
     def screen(self) -> Screen:
@@ -169,11 +168,13 @@ class PracticePage(Page):
         if unit == "end":
             return self.state
         if self.homework:
-            number = min(max(self.homework.number + direction, 1), len(self.homework.attempts))
+            number = 1 + moved(
+                self.homework.number - 1, direction, unit, len(self.homework.attempts) - 1
+            )
             return self.state.select(homework_number=number)
         if selected.practice_mode == "mark" and marking:
             last = len(wrong_answers(marking, selected.homework_number)) - 1
-            place = max(min(selected.homework_student + direction, last), 0)
+            place = moved(selected.homework_student, direction, unit, last)
             return self.state.select(homework_student=place)
         if not self._is_practising or self.which.number + direction < 1:
             return self.state

@@ -8,10 +8,10 @@ from necc.network.cuts import DisjointPaths, Path
 from necc.scenes.panel import Block, Button, Paragraph, row
 from necc.scenes.scene import Scene
 from necc.scenes.text import Text, name, name_set, primed, say, styled
-from necc.views.paths_and_cuts import path_lines, route
+from necc.views.blocks import name_picker, path_lines, route
+from necc.views.marks import mark_paths
 from necc.views.practice.view import ExerciseView, Reply, right, step, wrong
 from necc.views.selection import toggled
-from necc.views.widgets import mark_paths, name_picker
 from necc.words import counted
 
 

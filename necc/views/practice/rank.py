@@ -7,7 +7,8 @@ from necc.exercises import rank
 from necc.scenes.panel import Block, Options, Paragraph, row
 from necc.scenes.scene import Scene
 from necc.scenes.text import Text, name_set, say, styled
-from necc.views.paths_and_cuts import mark_cut, mark_numbered, path_lines
+from necc.views.blocks import path_lines
+from necc.views.marks import mark_cut, mark_numbered
 from necc.views.practice.view import (
     ExerciseView,
     Reply,

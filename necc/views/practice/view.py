@@ -17,6 +17,7 @@ from necc.scenes.layout import tidy
 from necc.scenes.panel import Block, Paragraph, StepTitle
 from necc.scenes.scene import Scene
 from necc.scenes.text import Text, name, styled
+from necc.views.practice.numbers import IntegerNotation
 from necc.views.remembering import remembered
 
 laid_out = remembered(tidy)
@@ -57,6 +58,10 @@ class ExerciseView(ABC):
     @property
     def who(self) -> Text:
         return name(self.exercise.receiver)
+
+    @property
+    def show(self) -> IntegerNotation:
+        return IntegerNotation(self.exercise.field)
 
     @abstractmethod
     def task(self) -> Text:

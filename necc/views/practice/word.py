@@ -6,11 +6,11 @@ from necc.exercises import word
 from necc.scenes.panel import Block, row
 from necc.scenes.scene import Scene
 from necc.scenes.text import Text, name, say, styled
-from necc.views.carrying import message_symbol
+from necc.views.carrying import write_carried
 from necc.views.practice.decoding_matrix import MatrixView
-from necc.views.practice.numbers import element_box, with_typed
+from necc.views.practice.numbers import element_box, errors_text, with_typed
 from necc.views.practice.view import Reply, right, step, wrong
-from necc.views.widgets import errors_text
+from necc.views.symbols import message_symbol
 from necc.words import counted
 
 
@@ -47,10 +47,10 @@ class WordView(MatrixView):
         return "Type the message first." if self.answer is None else ""
 
     def scene(self) -> Scene:
-        scene, observed = self.plain_picture(), self.exercise.observed
+        scene, observed = self.picture(self.channels), self.exercise.observed
         scene.mark_channels(observed, "observed, with its symbol", role="chosen")
-        for channel, symbol in zip(observed, self.exercise.word, strict=True):
-            scene.mark_channels([channel], note=f": {symbol}")
+        values = dict(zip(observed, self.exercise.word, strict=True))
+        write_carried(scene, self.exercise.code, self.show, "value", observed, values=values)
         return scene
 
     def hints(self) -> list[Text]:

@@ -1,5 +1,1 @@
 """The Spaces page."""
-
-from necc.views.spaces.page import SpacesPage
-
-__all__ = ["SpacesPage"]

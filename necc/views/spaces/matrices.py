@@ -7,11 +7,11 @@ from necc.analysis.subspaces import Subspaces
 from necc.scenes.elements import Notation
 from necc.scenes.panel import Block, Caption, Heading, Paragraph, StepTitle, Table, columns, stack
 from necc.scenes.text import Text, channel_name, receiver_name, say
-from necc.views.carrying import carried_formula, error_symbol, message_symbol
-from necc.views.explaining import equation, in_the_papers_terms, listed_within, vector_text
-from necc.views.plain_words import errors_on
+from necc.views.blocks import MOST_ROWS, in_the_papers_terms, labelled_rows, left_out
+from necc.views.carrying import carried_formula
+from necc.views.plain_words import errors_on, listed_within
 from necc.views.spaces.pictures import combination_text
-from necc.views.widgets import MOST_ROWS, labelled_rows, left_out
+from necc.views.symbols import equation, symbol_of_row, vector_text
 from necc.words import counted, listed
 
 _MATRIX = say(
@@ -107,10 +107,7 @@ def _upstream_rows(spaces: Subspaces) -> list[int]:
 
 
 def _unknown(spaces: Subspaces, row: int) -> Text:
-    network, rate = spaces.code.network, spaces.code.rate
-    return (
-        message_symbol(row, rate) if row < rate else error_symbol(network.channels[row - rate].id)
-    )
+    return symbol_of_row(spaces.code.network, spaces.code.rate, row)
 
 
 def _table(

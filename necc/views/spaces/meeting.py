@@ -15,17 +15,11 @@ from necc.scenes.panel import (
     stack,
 )
 from necc.scenes.text import Text, channel_name, receiver_name, say
-from necc.views.explaining import (
-    abridged,
-    arrivals,
-    errors_listed,
-    in_the_papers_terms,
-    message_text,
-    vector_text,
-)
-from necc.views.plain_words import errors_on, protection
+from necc.views.blocks import in_the_papers_terms, labelled_rows
+from necc.views.carrying import arrivals
+from necc.views.plain_words import abridged, errors_on, protection
 from necc.views.spaces.pictures import illustration
-from necc.views.widgets import labelled_rows
+from necc.views.symbols import errors_listed, message_text, vector_text
 from necc.words import counted
 
 _DEFINITION = say(

@@ -6,7 +6,7 @@ from typing import Literal
 from necc.analysis.subspaces import Subspaces
 from necc.codes.report import Report
 from necc.lazy import cached_property
-from necc.scenes.panel import Block, Heading, Options, Paragraph
+from necc.scenes.panel import Block, Heading, Paragraph
 from necc.scenes.scene import Scene
 from necc.scenes.text import say
 from necc.views import results
@@ -25,18 +25,12 @@ class SpacesSelection(ReceiverSelection, frozen=True):
 
 
 class SpacesPage(ReceiverPage):
-    route = "spaces"
     selected: SpacesSelection
 
     def screen(self) -> Screen:
-        tabs = Options("View", ("set", "spaces"), list(_TABS.items()), [self.tab], "tabs")
         labels = labels_menu(self.selected.labels, values=self._shows_imitation)
         bar: list[Block] = [self.receiver_menu(), self.pattern_menu(), labels]
-        return Screen(self._scene(), [tabs, *self.code_warning(), *self._panel()], bar)
-
-    @property
-    def tab(self) -> str:
-        return self.selected.spaces
+        return Screen(self._scene(), [self.tabs(_TABS), *self.code_warning(), *self._panel()], bar)
 
     @cached_property
     def spaces(self) -> Subspaces:

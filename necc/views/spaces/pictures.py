@@ -8,7 +8,8 @@ from necc.analysis.subspaces import Subspaces, Vector
 from necc.scenes.elements import Notation
 from necc.scenes.panel import Cell, Grid
 from necc.scenes.text import Text, as_math, channel_name, plain, say, styled
-from necc.views.explaining import abridged, vector_text
+from necc.views.plain_words import abridged
+from necc.views.symbols import vector_text
 from necc.words import counted
 
 _LARGEST_FIELD = 13  # whose plane still has cells that can be told apart

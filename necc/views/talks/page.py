@@ -19,13 +19,13 @@ from necc.scenes.panel import (
 from necc.scenes.scene import Scene
 from necc.scenes.text import styled
 from necc.talk import Slide, one_line
+from necc.views.blocks import left_out, step_buttons
 from necc.views.page import Page
 from necc.views.pages import PAGES
-from necc.views.selection import Natural, Selection
+from necc.views.selection import Natural, Selection, moved
 from necc.views.state import Screen, State
 from necc.views.talks.playing import caption_text, slide_page
 from necc.views.talks.shipped import SHIPPED, shipped_talk
-from necc.views.widgets import left_out
 from necc.words import counted
 
 _LISTED = 7  # slides at a time, so that the page fits the screen
@@ -38,7 +38,6 @@ class TalkSelection(Selection, frozen=True):
 
 
 class TalkPage(Page):
-    route = "talk"
     selected: TalkSelection
 
     def screen(self) -> Screen:
@@ -58,8 +57,7 @@ class TalkPage(Page):
             ),
         ]
         bar = [
-            Button("‹ slide", ("step", -1), enabled=self.number > 0),
-            Button("slide ›", ("step", 1), enabled=self.number < len(talk.slides) - 1),
+            *step_buttons("slide", "slide", self.number, len(talk.slides) - 1),
             Button("Present from here", ("show", "", self.number), "primary"),
         ]
         return Screen(self._slide_scene(), panel, bar)
@@ -135,9 +133,8 @@ class TalkPage(Page):
             return page.scene()
 
     def on_step(self, direction: int, unit: str = "small") -> State:
-        stride = {"large": _LISTED, "end": len(self.state.talk.slides)}.get(unit, 1)
         last = len(self.state.talk.slides) - 1
-        return self.state.select(slide=max(0, min(self.number + direction * stride, last)))
+        return self.state.select(slide=moved(self.number, direction, unit, last, _LISTED))
 
     def on_move(self, node: str, x: float, y: float) -> State:
         if not self.state.talk.slides:
@@ -158,7 +155,7 @@ class TalkPage(Page):
 
     def on_reorder(self, direction: int) -> State:
         talk = self.state.talk
-        place = max(0, min(self.number + direction, len(talk.slides) - 1))
+        place = moved(self.number, direction, "small", len(talk.slides) - 1)
         talk = talk.spliced(self.number, self.number + 1).spliced(place, place, self.slide)
         return self.state.edit_talk(talk).select(slide=place)
 

@@ -2,10 +2,10 @@
 
 from necc.scenes.panel import Block, Caption, Entry, Menu, Options, row
 from necc.scenes.text import say
-from necc.views.carrying import error_symbol
+from necc.views.blocks import name_picker
 from necc.views.page import Page
+from necc.views.symbols import error_symbol
 from necc.views.transmit.sending import Sending
-from necc.views.widgets import name_picker
 
 _MOST_BOXES = 8
 _DECODERS = [("bounded", "corrects only what is sure"), ("nearest", "always takes the nearest")]

@@ -3,6 +3,7 @@
 import numpy as np
 
 from necc.analysis.candidates import Candidate, best_candidates
+from necc.codes.decoding import decoding_radius
 from necc.codes.erasures import silenced
 from necc.codes.verdict import Report
 from necc.lazy import cached_property
@@ -225,16 +226,14 @@ class Explanation:
                 f"It takes {takes} to turn one message into another. An erasure uses up one of "
                 "that margin, and an error two."
             )
-        sure = (distance.lower - 1) // 2
+        sure = decoding_radius(distance.lower)
         so = f"{spelled(sure, 'error')} can always be corrected"
         if not sure:
             so = "one error is always noticed, but may not be corrected"
         return f"It takes {takes} to turn one message into another, so {so}."
 
     def _value(self, message: tuple[int, ...]) -> Text:
-        return as_math(
-            unbroken(self.show(message[0]) if len(message) == 1 else self.show.vector(message))
-        )
+        return as_math(unbroken(self.show.message(message)))
 
     def _is(self, message: tuple[int, ...]) -> Text:
         return styled(say("$X$") + as_math(" = ") + self._value(message), "message")

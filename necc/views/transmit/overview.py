@@ -5,12 +5,13 @@ from collections.abc import Callable, Sequence
 
 from necc.codes.verdict import Report
 from necc.scenes.elements import Notation
-from necc.scenes.panel import Block, Button, Heading, Table
+from necc.scenes.panel import Block, Button, Heading
 from necc.scenes.scene import Scene
 from necc.scenes.text import Text, as_math, receiver_name, say, styled
+from necc.views.blocks import long_table
+from necc.views.plain_words import distance_text
 from necc.views.transmit.explanation import faults_phrase
 from necc.views.transmit.sending import CLEAN, CORRECTED, WRONG, Sending
-from necc.views.widgets import distance_text, left_out
 from necc.words import listed
 
 _ROWS = 15
@@ -55,13 +56,8 @@ def overview_table(
 
     troubled = [report for report in decoded if sending.outcome(report) not in (CLEAN, CORRECTED)]
     ordered = list(dict.fromkeys([*troubled, *reports]))
-    table = Table(
-        "Decoding",
-        ["", "outcome", "observes", "decodes", say("$d_min$"), "is sure of"],
-        [line(report) for report in ordered[:_ROWS]],
-        rest=lambda: map(line, ordered[_ROWS:]),
-    )
-    return [table, *left_out(len(ordered) - _ROWS)]
+    titles = ["", "outcome", "observes", "decodes", say("$d_min$"), "is sure of"]
+    return long_table("Decoding", titles, ordered, line, _ROWS)
 
 
 def mark_outcomes(
@@ -73,8 +69,7 @@ def mark_outcomes(
         outcome, decoding = sending.outcome(report), sending.decoding(report)
         words = outcome.word
         if decoding and decoding.message is not None:
-            message = decoding.message
-            words = f"decodes {show(message[0]) if len(message) == 1 else show.vector(message)}"
+            words = f"decodes {show.message(decoding.message)}"
         (node,) = report.receiver.nodes
         badge = f"{outcome.sign} {words}" if len(reports) <= _MOST_IN_WORDS else outcome.sign
         scene.annotate_node(node, badge=badge, badge_colour=outcome.colour, tip=outcome.word)

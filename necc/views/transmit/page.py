@@ -24,18 +24,20 @@ from necc.scenes.panel import (
 )
 from necc.scenes.text import Text, receiver_name, say
 from necc.views import results
+from necc.views.blocks import MOST_ROWS
 from necc.views.carrying import labels_menu
+from necc.views.plain_words import distance_text
+from necc.views.receiver_page import ReceiverPage, ReceiverSelection
 from necc.views.remembering import remembered
 from necc.views.selection import Natural, among, toggled
 from necc.views.state import Screen, State
-from necc.views.stepping import SteppingPage, SteppingSelection
+from necc.views.stepping import SteppingPage
 from necc.views.transmit.controls import DEFINITION, faults_menu
 from necc.views.transmit.demo import TEXT_LENGTH, demo_blocks, picture_in
 from necc.views.transmit.explanation import Explanation
 from necc.views.transmit.overview import mark_outcomes, overview_heading, overview_table
 from necc.views.transmit.picture import jamming_scene, sending_scene
 from necc.views.transmit.sending import Sending
-from necc.views.widgets import MOST_ROWS, distance_text
 from necc.words import spelled
 from necc.work import allowed_seconds, work_limit
 
@@ -48,7 +50,7 @@ _TABS = {
 _SAMPLE_TEXT = "Mixing spreads every error, and redundancy takes it out again."
 
 
-class TransmitSelection(SteppingSelection, frozen=True):
+class TransmitSelection(ReceiverSelection, frozen=True):
     transmit: Literal["one", "all", "picture", "text"] = "one"
     hop: Natural | None = None
     message: tuple[Natural, ...] = ()
@@ -59,29 +61,23 @@ class TransmitSelection(SteppingSelection, frozen=True):
     sinks_only: bool = True
     image: str = ""
     text: str = ""
-    # The receiver, as the other pages keep it.
-    sort: str = ""
-    nodes: tuple[str, ...] = ()
-    observed: tuple[str, ...] = ()
 
 
-class TransmitPage(SteppingPage):
+class TransmitPage(SteppingPage, ReceiverPage):
     """Step k shows the channels whose tails are fewer than k channels from the top."""
 
-    route = "transmit"
     selected: TransmitSelection
 
     step_key = "hop"
 
     def screen(self) -> Screen:
-        tab = self.selected.transmit
-        top = [Options("View", ("set", "transmit"), list(_TABS.items()), [tab], "tabs")]
+        tab = self.tab
         if tab in ("picture", "text"):
-            return self._demo(top)
+            return self._demo()
         decoded = [report for report in self.receivers[:MOST_ROWS] if self._has_arrived(report)]
         arrived = [e for e, depth in self._depths.items() if depth <= self.position]
         moving = [e for e in arrived if self._depths[e] == self.position and self.selected.hop]
-        receiver = self.report.receiver if tab == "one" else None
+        receiver = self.receiver if tab == "one" else None
         scene = sending_scene(self, self.sending, receiver, arrived, moving)
         with work_limit(allowed_seconds() / (len(decoded) + 1)):
             chosen = [self.report] if tab == "one" and self._has_arrived(self.report) else []
@@ -89,13 +85,13 @@ class TransmitPage(SteppingPage):
             blocks = self._one() if tab == "one" else self._all(decoded)
         terms = say("In the paper's terms: $d_min$ = {}", distance_text(self.report))
         panel = [
-            *top,
+            self.tabs(_TABS),
             *self.code_warning(),
             *blocks,
             Details(terms if tab == "one" else "In the paper's terms", [Paragraph(DEFINITION)]),
         ]
         bar = [
-            *self.player(f"hop {self.position} of {self.last}", ["hop"]),
+            *self.player(f"hop {self.position} of {self.last}", "hop"),
             labels_menu(self.selected.labels),
         ]
         return Screen(scene, panel, bar, playing=self.selected.playing)
@@ -124,13 +120,11 @@ class TransmitPage(SteppingPage):
 
     @cached_property
     def report(self) -> Report:
-        """The chosen receiver's."""
-        network, selected = self.network, self.selected
-        channels = among(network.channel_index, selected.observed)
-        nodes = among(network.nodes, set(selected.nodes) - {network.source})
-        if selected.sort == "channels" and channels:
-            return self._report_on(Receiver(channels=tuple(channels)))
-        return self._report_on(Receiver(tuple(nodes))) if nodes else self._first_report
+        return results.report(self.code, self.receiver, self.project.kind)
+
+    def example_node(self) -> str:
+        named = [sink for sink in self.project.sinks if isinstance(sink, str)]
+        return named[0] if named else super().example_node()
 
     @property
     def last(self) -> int:
@@ -145,19 +139,10 @@ class TransmitPage(SteppingPage):
         depth = depths(self.network)
         return {channel.id: depth[channel.tail] + 1 for channel in self.network.channels}
 
-    @cached_property
-    def _first_report(self) -> Report:
-        named = [sink for sink in self.project.sinks if isinstance(sink, str)]
-        return self._report_on(
-            Receiver((named[0] if named else results.showcase_node(self.network),))
-        )
-
-    def _report_on(self, receiver: Receiver) -> Report:
-        return results.report(self.code, receiver, self.project.kind)
-
     def _telling_errors(self) -> dict[str, int]:
         """One error where it spreads furthest, if the code can at least notice it."""
-        network, report = self.network, self._first_report
+        network = self.network
+        report = results.report(self.code, Receiver((self.example_node(),)), self.project.kind)
         if not report.distance or report.distance.lower < 2:
             return {}
         upstream = network.ids(network.flows(report.receiver).upstream)
@@ -210,10 +195,10 @@ class TransmitPage(SteppingPage):
             row(switch, *self._controls()),
         ]
 
-    def _demo(self, top: list[Options]) -> Screen:
+    def _demo(self) -> Screen:
         selected, sending = self.selected, self.sending
         text = UNPRINTABLE.sub(" ", selected.text[:TEXT_LENGTH]) or _SAMPLE_TEXT
-        is_picture = selected.transmit == "picture"
+        is_picture = self.tab == "picture"
         blocks = demo_blocks(
             sending, self.report, picture_in(selected.image) if is_picture else text
         )
@@ -223,13 +208,13 @@ class TransmitPage(SteppingPage):
             if selected.image:
                 bar.append(Button("Back to the butterfly", ("set", "image", None)))
         return Screen(
-            jamming_scene(self, sending, self.report.receiver),
-            [*top, *self.code_warning(), *blocks, row(*self._controls())],
+            jamming_scene(self, sending, self.receiver),
+            [self.tabs(_TABS), *self.code_warning(), *blocks, row(*self._controls())],
             bar,
         )
 
     def _controls(self) -> list[Block]:
-        is_one_message = self.selected.transmit in ("one", "all")
+        is_one_message = self.tab in ("one", "all")
         error, erasure = ("Error", "Erasure") if is_one_message else ("Jam", "Cut")
         options: list[tuple[str, Text]] = [("error", error), ("erasure", erasure)]
         return [
@@ -240,14 +225,14 @@ class TransmitPage(SteppingPage):
 
     def on_node(self, node: str, additive: bool = False) -> State:
         if node == self.network.source:
-            return self.state.tell("The source is no receiver. Click any other node.")
-        nodes = toggled(self.report.receiver.nodes, node) if additive else []
+            return super().on_node(node)
+        nodes = toggled(self.receiver.nodes, node) if additive else []
         return self.on_inspect(nodes or [node], [])
 
     def on_inspect(self, nodes: list[str], channels: list[str]) -> State:
-        tab = "one" if self.selected.transmit == "all" else self.selected.transmit
-        sort = "channels" if channels else None
-        return self.state.select(transmit=tab, sort=sort, nodes=[*nodes], observed=[*channels])
+        return self.observing(nodes, channels).select(
+            transmit="one" if self.tab == "all" else self.tab
+        )
 
     def on_message(self, typed: str) -> State:
         message = parse_elements(self.code.field, typed, self.rate, "The message")

@@ -5,9 +5,11 @@ from collections.abc import Sequence
 from necc.codes.erasures import silenced
 from necc.network.graph import Receiver
 from necc.scenes.scene import Scene
-from necc.scenes.text import as_math, say, styled
-from necc.views.carrying import error_symbol, write_carried
+from necc.scenes.text import say
+from necc.views.carrying import write_carried
+from necc.views.marks import mark_error_values, mark_receiver
 from necc.views.page import Page
+from necc.views.symbols import message_text
 from necc.views.transmit.sending import Sending
 
 _MOST_THICK = 30  # channels; past that, thick lines would hide the spoiled ones
@@ -28,12 +30,8 @@ def sending_scene(
     scene, relevant = _faults_scene(page, sending, receiver, arrived, spoiled)
     for channel in moving:
         scene.annotate_channel(channel, moving=True)
-    for channel, value in sending.errors.items():
-        badge = f"⚡ {error_symbol(channel)}{as_math(f' = {show(value)}')}"
-        scene.annotate_channel(channel, badge=badge, badge_colour="error")
-    sent = show(sending.message[0]) if page.rate == 1 else show.vector(sending.message)
-    badge = styled(say("$X$"), "message") + as_math(f" = {sent}")
-    scene.mark_nodes([network.source], badge=badge, badge_colour="ink")
+    mark_error_values(scene, show, sending.errors)
+    scene.mark_nodes([network.source], badge=message_text(show, sending.message))
     if len(network.channels) <= _MOST_WITH_WORDS:
         for channel, row in page.code.local.items():
             if sum(map(bool, row.values())) > 1 and channel in arrived:
@@ -93,6 +91,5 @@ def _faults_scene(
     scene.mark_channels(sending.erasures, "erased", role="erased", boxed="quiet", faint=False)
     scene.mark_channels(sending.errors, say("an error $Z$ is added"), boxed="error", faint=False)
     if receiver:
-        scene.mark_nodes(receiver.nodes, "receiver", ringed=True)
-        scene.mark_channels(receiver.channels, "observed", current=True)
+        mark_receiver(scene, receiver)
     return scene, relevant
