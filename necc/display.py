@@ -4,8 +4,10 @@ Jupyter asks a value itself for its picture. The value hands that question to `p
 the package fills in when it is imported.
 """
 
-from collections.abc import Callable, Sequence
+import unicodedata
+from collections.abc import Callable, Iterator, Sequence
 from html import escape
+from itertools import zip_longest
 from typing import NamedTuple
 
 _MOST_ROWS = 40
@@ -46,9 +48,7 @@ class Tabular:
     def __repr__(self) -> str:
         summary = self.summary()
         table, notes = summary.shortened()
-        widths = [max(map(len, column)) for column in zip(*table, strict=True)]
-        lines = ["  ".join(map(str.ljust, line, widths)).rstrip() for line in table]
-        return "\n".join([summary.heading, *lines, *notes])
+        return "\n".join([summary.heading, *in_columns(table), *notes])
 
     def _repr_html_(self) -> str:
         summary = self.summary()
@@ -58,5 +58,21 @@ class Tabular:
         return f"<p>{_tags('b', [summary.heading])}</p><table>{body}</table>{_tags('p', notes)}"
 
 
+def in_columns(table: Sequence[Sequence[str]], aligns: str = "") -> Iterator[str]:
+    """The rows as lines. A column is aligned to the right where `aligns` has ">" for it."""
+    widths = [max(map(_width, column)) for column in zip(*table, strict=True)]
+    for row in table:
+        cells = []
+        for cell, width, align in zip_longest(row, widths, aligns):
+            padding = " " * (width - _width(cell))
+            cells.append(padding + cell if align == ">" else cell + padding)
+        yield "  ".join(cells).rstrip()
+
+
 def _tags(tag: str, texts: Sequence[str]) -> str:
     return "".join(f"<{tag}>{escape(text)}</{tag}>" for text in texts)
+
+
+def _width(text: str) -> int:
+    wide = sum(unicodedata.east_asian_width(letter) in "WF" for letter in text)
+    return len(text) + wide - sum(unicodedata.combining(letter) > 0 for letter in text)

@@ -153,3 +153,10 @@ def test_the_example_notebook_runs(tmp_path, monkeypatch):
         if cell["cell_type"] == "code":
             exec("".join(cell["source"]), names)
     assert not names["verdict"] and necc.verify(necc.read_code("repaired.json"))
+
+
+def test_wide_letters_keep_the_columns_of_a_summary_in_line():
+    network = necc.Network.from_edges([("s", "東京"), ("s", "abcd")])
+    rows = repr(necc.verify(necc.construct(network, 1))).splitlines()
+    (wide,), (narrow,) = ([row for row in rows if row.startswith(n)] for n in ("東京", "abcd"))
+    assert wide.removeprefix("東京") == narrow.removeprefix("abcd")  # each takes four cells

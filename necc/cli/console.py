@@ -5,11 +5,11 @@ import io
 import json
 import re
 import sys
-import unicodedata
 import warnings
 from collections.abc import Iterable, Iterator, Sequence
 from contextlib import contextmanager
 
+from necc.display import in_columns
 from necc.errors import NeccWarning
 from necc.work import watched
 
@@ -53,13 +53,7 @@ def print_json(value: object) -> None:
 def print_table(header: Sequence[str], rows: Iterable[Sequence[object]], aligns: str) -> None:
     """Columns aligned to the left (<) or the right (>), as `aligns` says for each."""
     lines = [[_as_printed(str(cell)) for cell in row] for row in (header, *rows)]
-    widths = [max(map(_width, column)) for column in zip(*lines, strict=True)]
-    for line in lines:
-        cells = []
-        for cell, width, align in zip(line, widths, aligns, strict=True):
-            padding = " " * (width - _width(cell))
-            cells.append(cell + padding if align == "<" else padding + cell)
-        print("  ".join(cells).rstrip())
+    print(*in_columns(lines, aligns), sep="\n")
 
 
 @contextmanager
@@ -101,8 +95,3 @@ def _spell(error: UnicodeError) -> tuple[str, int]:
 def _as_printed(text: str) -> str:
     encoding = sys.stdout.encoding or "utf-8"
     return text.encode(encoding, "necc.spell").decode(encoding)
-
-
-def _width(text: str) -> int:
-    wide = sum(unicodedata.east_asian_width(letter) in "WF" for letter in text)
-    return len(text) + wide - sum(unicodedata.combining(letter) > 0 for letter in text)

@@ -24,7 +24,7 @@ _PICTURES = (".svg", ".png", ".tex", ".html", ".py")
 def run(options: Namespace, notices: list[str]) -> int:
     suffix = PurePath(options.output).suffix.lower()
     if talk := talk_at(options.file, notices):
-        from necc.exports.talks import talk_file
+        from necc.exports.files import talk_file
 
         write_atomically(options.output, talk_file(talk, suffix, options.dark))
         print(f"Wrote {options.output}.")

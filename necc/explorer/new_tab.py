@@ -34,7 +34,7 @@ def from_address(state: State, query: Mapping[str, str]) -> State:
         return replace(shown_at(state, shipped_talk(query["talk"]), 0, query["talk"]), arrived=True)
     else:
         return state
-    return replace(_opened(state, Opening(project, "", selection)), arrived=True)
+    return replace(opened(state, Opening(project, "", selection)), arrived=True)
 
 
 def with_stored_work(state: State, stored: Any, last_launch: Any, talk: Mapping[str, Any]) -> State:
@@ -47,9 +47,9 @@ def with_stored_work(state: State, stored: Any, last_launch: Any, talk: Mapping[
     else:
         file = LAUNCH.file if last_launch != LAUNCH.id else None
     if file:
-        opened = replace(_opened(kept, file), notice=kept.notice, download=kept.download)
+        state = replace(opened(kept, file), notice=kept.notice, download=kept.download)
         # With nothing kept, the project underneath is only the example that stands in for it.
-        return opened if stored else replace(opened, past=(), displaced=None)
+        return state if stored else replace(state, past=(), displaced=None)
     match talk.get("place"):
         case [str(key), int(number)] if key in SHIPPED or (not key and kept.talk.slides):
             return shown_at(kept, shipped_talk(key) if key else kept.talk, number, key)
@@ -89,7 +89,7 @@ def following_file(state: State) -> State:
     return state.edit(replace(new, positions=kept))
 
 
-def _opened(state: State, file: Opening | Talk) -> State:
+def opened(state: State, file: Opening | Talk) -> State:
     if isinstance(file, Talk):
         return shown_at(state.edit_talk(file), file, 0)
     # "tour": 0 keeps the welcome off the page that was asked for.

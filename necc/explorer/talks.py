@@ -93,7 +93,7 @@ class Talks(Handlers):
         return turned(self.page, direction, whole=unit == "large")
 
     def on_export_talk(self, suffix: str) -> State:
-        from necc.exports.talks import talk_file
+        from necc.exports.files import talk_file
 
         talk = self.state.talk
         return self.state.offer(talk.title or "talk", f".{suffix}", talk_file(talk, f".{suffix}"))

@@ -59,13 +59,6 @@ def charts_of(screen: Screen) -> list[Chart]:
 
 
 def _project_menu(page: Page) -> Menu:
-    def items(has_code: bool) -> list[Block]:
-        return [
-            Button(example.title, ("example", key), "item", note=example.lesson)
-            for key, example in gallery.EXAMPLES.items()
-            if example.has_code == has_code
-        ]
-
     generators = [
         Entry(f"{family} ({meaning})", ("generate", family), hint=sample, width=8)
         for family, (meaning, sample, _) in gallery.GENERATORS.items()
@@ -73,8 +66,8 @@ def _project_menu(page: Page) -> Menu:
     blocks: list[Block] = [
         row(FilePicker("Open a file…", ("upload",)), Button("New, empty network", ("new",))),
         columns(
-            stack(Caption("Networks"), *items(False)),
-            stack(Caption("Codes to diagnose"), *items(True)),
+            stack(Caption("Networks"), *gallery.example_buttons(has_code=False)),
+            stack(Caption("Codes to diagnose"), *gallery.example_buttons(has_code=True)),
         ),
         Caption("Generate: type the numbers, then Enter"),
         row(*generators),

@@ -11,6 +11,7 @@ from necc.exports.stills import printable_title
 from necc.exports.tables import table_csv
 from necc.exports.walkthrough import walkthrough_page
 from necc.formats.links import project_marker
+from necc.formats.talk_file import talk_to_text
 from necc.project import Project
 from necc.render import theme
 from necc.render.charts import chart_drawing
@@ -23,6 +24,7 @@ from necc.render.tikz import tikz_picture
 from necc.scenes.layout import placed
 from necc.scenes.panel import Chart, Table
 from necc.scenes.scene import Scene
+from necc.talk import Talk
 from necc.views import results
 from necc.views.algorithm.overview import telling_step
 from necc.views.pages import PAGES, page_class
@@ -109,3 +111,12 @@ def _rendered(svg: str) -> bytes:
     import resvg_py
 
     return bytes(resvg_py.svg_to_bytes(svg_string=svg, zoom=_PNG_ZOOM))
+
+
+def talk_file(talk: Talk, suffix: str, dark: bool = False) -> str:
+    """The talk itself (.json), one offline page (.html) or Beamer frames (.tex)."""
+    if suffix == ".json":
+        return talk_to_text(talk)
+    if suffix not in (".html", ".tex"):
+        raise InputError(f"A talk is written as .json, .html or .tex, not as “{suffix:.40}”.")
+    return (walkthrough_page if suffix == ".html" else beamer_document)(talk, dark)

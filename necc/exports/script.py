@@ -1,20 +1,20 @@
 """A code as a short Python script that rebuilds it through the public interface."""
 
-import json
-from collections.abc import Iterable
+from pprint import pformat
 
 from necc.algebra.fields import Field, finite_field
 from necc.codes.code import Code
 from necc.kinds import DEFAULT_KIND
-from necc.network.graph import Network, Receiver
+from necc.network.graph import Network
 
 _LINE_LENGTH = 96
 
 
 def code_script(code: Code, warning: str = "") -> str:
-    aim = [] if code.kind == DEFAULT_KIND else [f"kind={_literal(code.kind)}"]
+    aim = [] if code.kind == DEFAULT_KIND else [f"kind={code.kind!r}"]
     if code.sinks:
-        aim.append(f"sinks=({', '.join(map(_sink, code.sinks))},)")
+        sinks = (f"{'' if isinstance(sink, str) else 'necc.'}{sink!r}" for sink in code.sinks)
+        aim.append(f"sinks=({', '.join(sinks)},)")
     if code.distance:
         aim.append(f"distance={code.distance}")
     field = _field(code.field)
@@ -27,8 +27,8 @@ def code_script(code: Code, warning: str = "") -> str:
         _network(code.network),
         [
             "# message[e] lists the k(d′ᵢ, e), and local[e][d] is k(d, e).",
-            _collection("message = {}", (_entry(*item) for item in code.message.items())),
-            _collection("local = {}", (_entry(*item) for item in code.local.items())),
+            _assignment("message", code.message),
+            _assignment("local", code.local),
             f"field = {field}",
             f"code = necc.Code.from_coefficients(network, {code.rate}, field, message, local)",
             *([f"code = replace(code, {', '.join(aim)})"] if aim else []),
@@ -45,59 +45,25 @@ def code_script(code: Code, warning: str = "") -> str:
     return "\n\n".join("\n".join(lines) for lines in sections if lines) + "\n"
 
 
-def _network(network: Network) -> list[str]:
-    pairs = [_tuple(channel[1:]) for channel in network.channels]
-    edges = ["# The channels e1, e2, … as (tail, head).", _collection("edges = []", pairs)]
-    if not _has_usual_ids(network):
-        named = zip(network.channel_index, pairs, strict=True)
-        edges = [_collection("edges = {}", (f"{_literal(e)}: {pair}" for e, pair in named))]
-    return [
-        _collection("nodes = []", map(_literal, network.nodes)),
-        *edges,
-        f"network = necc.Network.from_edges(edges, source={_literal(network.source)}, nodes=nodes)",
-    ]
-
-
-def _has_usual_ids(network: Network) -> bool:
-    return all(channel.id == f"e{n}" for n, channel in enumerate(network.channels, 1))
-
-
 def _field(field: Field) -> str:
     if field.polynomial is None:
         return str(field.order)
     if field == finite_field(field.order):
         return f"{field.order}  # modulo {field.polynomial}"
-    return f"galois.GF({field.order}, irreducible_poly={_literal(field.polynomial)})"
+    return f"galois.GF({field.order}, irreducible_poly={field.polynomial!r})"
 
 
-def _sink(sink: str | Receiver) -> str:
-    if isinstance(sink, str):
-        return _literal(sink)
-    part = "nodes" if sink.nodes else "channels"
-    return f"necc.Receiver({part}={_tuple(sink.nodes or sink.channels)})"
+def _network(network: Network) -> list[str]:
+    edges = {channel.id: (channel.tail, channel.head) for channel in network.channels}
+    return [
+        _assignment("nodes", list(network.nodes)),
+        "# Each channel as (tail, head).",
+        _assignment("edges", edges),
+        f"network = necc.Network.from_edges(edges, source={network.source!r}, nodes=nodes)",
+    ]
 
 
-def _collection(empty: str, items: Iterable[str]) -> str:
-    """The assignment `empty` with items between its brackets, in as few lines as will do."""
-    items = list(items)
-    if len(line := empty[:-1] + ", ".join(items) + empty[-1]) <= _LINE_LENGTH:
-        return line
-    lines = [empty[:-1]]
-    for item in items:
-        if len(lines) == 1 or len(lines[-1]) + len(item) + 2 > _LINE_LENGTH:
-            lines.append("   ")
-        lines[-1] += f" {item},"
-    return "\n".join([*lines, empty[-1]])
-
-
-def _entry(key: str, value: object) -> str:
-    return f"{_literal(key)}: {_literal(value)}"
-
-
-def _tuple(words: tuple[str, ...]) -> str:
-    return f"({_literal(words)[1:-1]}{',' if len(words) == 1 else ''})"
-
-
-def _literal(value: object) -> str:
-    """For names, integers, lists and dictionaries, JSON is Python."""
-    return json.dumps(value, ensure_ascii=False, default=int)
+def _assignment(name: str, value: object) -> str:
+    start = f"{name} = "
+    text = pformat(value, width=_LINE_LENGTH - len(start), compact=True, sort_dicts=False)
+    return start + text.replace("\n", "\n" + " " * len(start))

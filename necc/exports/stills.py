@@ -8,13 +8,12 @@ from typing import NamedTuple
 from necc.errors import InputError, LimitError, NeccError
 from necc.formats.links import project_marker
 from necc.formats.talk_file import talk_marker
-from necc.network.graph import UNPRINTABLE
 from necc.project import Project
 from necc.render.figure import Figure, figure_of
 from necc.scenes import panel
 from necc.scenes.panel import Block
 from necc.scenes.text import Text, say
-from necc.talk import Slide, Talk
+from necc.talk import Slide, Talk, one_line
 from necc.views import results
 from necc.views.page import Page
 from necc.views.talks.playing import caption_text, slide_page, stepped
@@ -64,7 +63,7 @@ def deck_of(subject: Talk | Project, most_channels: int) -> Deck:
 
 def printable_title(project: Project) -> str:
     """Unlike a name, a title may hold line breaks and characters that no file can."""
-    return " ".join(UNPRINTABLE.sub(" ", project.title[:_LONGEST_TITLE]).split())
+    return one_line(project.title[:_LONGEST_TITLE])
 
 
 def _runs(talk: Talk, most_channels: int) -> list[list[Still]]:

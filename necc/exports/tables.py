@@ -4,8 +4,7 @@ import csv
 import io
 import re
 
-from necc.render.latex import cell_text
-from necc.scenes.panel import Table
+from necc.scenes.panel import Table, cell_text
 from necc.scenes.text import Text, runs
 
 _FORMULA = re.compile(r"(?!-[0-9]*\Z)\s*[-=+@＝＋－＠]")

@@ -61,7 +61,6 @@ $script</script>
 </html>
 """)
 _TIP = re.compile(' data-tip="([^"]*)"')
-_COLOURS = {colour: f"var(--{colour})" for colour in theme.palette()}
 
 
 def walkthrough_page(subject: Talk | Project, dark: bool = False) -> str:
@@ -98,7 +97,7 @@ def walkthrough_page(subject: Talk | Project, dark: bool = False) -> str:
         return f" data-tip={tips.setdefault(unescape(tip[1]), len(tips))}"
 
     data = {
-        "shapes": [shape_svg(shape, _COLOURS) for shape in shapes],
+        "shapes": [shape_svg(shape) for shape in shapes],
         "blocks": [_TIP.sub(numbered, block) for block in blocks],
         "tips": [*tips],
         "steps": steps,
@@ -112,7 +111,7 @@ def walkthrough_page(subject: Talk | Project, dark: bool = False) -> str:
         style=stylesheet("panel.css", "walkthrough.css"),
         last=len(steps) - 1,
         steps=_script_json(data),
-        script=_asset("walkthrough.js"),
+        script=(ASSETS / "walkthrough.js").read_text("utf-8"),
     )
 
 
@@ -120,7 +119,3 @@ def _script_json(data: object) -> str:
     """JSON in which no name can end the script element that holds it."""
     text = json.dumps(data, ensure_ascii=False, separators=(",", ":"))
     return text.replace("</", "<\\/").replace("<!", "\\u003c!")
-
-
-def _asset(name: str) -> str:
-    return (ASSETS / name).read_text(encoding="utf-8")

@@ -10,6 +10,7 @@ from numpy.typing import NDArray
 
 from necc.network.graph import Network
 from necc.project import Point
+from necc.render.shapes import point_on
 
 Points = NDArray[np.complex128]  # x + iy, with y downwards
 
@@ -34,17 +35,9 @@ def geometry(network: Network, positions: Mapping[str, Point]) -> Geometry:
     return _geometry(network, tuple(complex(*positions[node]) for node in network.nodes))
 
 
-def control_point(tail: Points, head: Points, bend: NDArray[np.float64]) -> Points:
+def control_point(tail: Points | float, head: Points | float, bend: NDArray[np.float64]) -> Points:
     """A channel is a quadratic curve. This is vis-network's formula for its roundness."""
     return tail + (head - tail) * (1 + np.abs(bend)) / 2 * np.exp(-0.5j * pi * bend)
-
-
-def along(tail: Points, control: Points, head: Points, shares: NDArray[np.float64]) -> Points:
-    """The points at `shares` of the way along each curve, one curve a row."""
-    rest = 1 - shares
-    return (
-        tail[:, None] * rest**2 + control[:, None] * 2 * rest * shares + head[:, None] * shares**2
-    )
 
 
 @lru_cache(maxsize=64)
@@ -102,7 +95,6 @@ def _clearance(others: Points, length: float, bends: NDArray[np.float64]) -> flo
     """How near the curves from 0 to `length` on the real axis come to any of `others`."""
     if len(bends) == 1 and bends[0] == 0:
         return float(np.abs(others.imag).min())
-    start, end = np.zeros(len(bends), complex), np.full(len(bends), length, complex)
-    curves = along(start, control_point(start, end, bends), end, _SAMPLES)
+    curves = point_on((0, control_point(0, length, bends)[:, None], length), _SAMPLES)
     near = others[np.argsort(np.abs(others.imag))[:40]]
     return float(np.abs(curves[:, :, None] - near).min())

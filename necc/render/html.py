@@ -172,9 +172,7 @@ def _table(table: panel.Table, controls: bool) -> str:
             return (
                 '<span class="zero">0</span>' if table.matrix and cell == "0" else text_html(cell)
             )
-        if controls:
-            return _control(cell)
-        return text_html(cell.label) if isinstance(cell, panel.Button) else escape(cell.value)
+        return _control(cell) if controls else text_html(panel.cell_text(cell))
 
     def opening(column: int) -> str:
         classes = ["current"] if column == table.current_column else []

@@ -3,7 +3,6 @@
 from collections.abc import Sequence
 from functools import lru_cache
 
-from necc.render import theme
 from necc.render.charts import FONT, chart_drawing
 from necc.render.drawing import sample_shapes
 from necc.render.html_text import tag, text_html
@@ -14,15 +13,13 @@ from necc.scenes.scene import Key
 from necc.scenes.text import large_number as large_number
 from necc.scenes.text import plain
 
-_COLOURS = {colour: f"var(--{colour})" for colour in theme.palette()}
-
 
 def chart_html(chart: Chart) -> str:
     shapes, bounds, _ = chart_drawing(chart)
     words = ", ".join(plain(shape.text) for shape in shapes if isinstance(shape, Words))
     return tag(
         "svg",
-        "".join(shape_svg(shape, _COLOURS) for shape in shapes),
+        "".join(shape_svg(shape) for shape in shapes),
         viewBox=view_box(bounds),
         class_="chart",
         style=f"width:{bounds.width / FONT:.1f}em",
@@ -37,6 +34,6 @@ def legend_html(legend: Sequence[Key]) -> str:
 
 @lru_cache(maxsize=256)
 def _key(key: Key) -> str:
-    shapes = "".join(shape_svg(shape, _COLOURS) for shape in sample_shapes(key.sample, 10j, 1))
+    shapes = "".join(shape_svg(shape) for shape in sample_shapes(key.sample, 10j, 1))
     sample = tag("svg", shapes, viewBox="0 0 34 20", aria_hidden="true")
     return tag("span", sample + tag("span", text_html(key.meaning)))

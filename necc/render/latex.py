@@ -7,7 +7,7 @@ from itertools import groupby
 
 from necc.render import theme
 from necc.render.latex_letters import MATH_SYMBOLS, escaped, macros_for
-from necc.scenes.panel import Button, Entry, Table
+from necc.scenes.panel import Table, cell_text
 from necc.scenes.text import TILDE, Run, Text, runs
 
 _OPERATORS = "=+−<>≥≤≠∪∩⊆∈≺→×·"
@@ -58,10 +58,6 @@ def colours_for(source: str, dark: bool) -> list[str]:
         for name, value in theme.palette(dark).items()
         if name in used
     ]
-
-
-def cell_text(cell: Text | Button | Entry) -> Text:
-    return cell if isinstance(cell, str) else cell.label if isinstance(cell, Button) else cell.value
 
 
 def table_latex(table: Table) -> str:

@@ -9,10 +9,10 @@ import resvg_py
 from PIL import Image
 
 from necc.render.charts import chart_drawing
-from necc.render.latex import cell_text, in_colour, latex, ruled
+from necc.render.latex import in_colour, latex, ruled
 from necc.render.tikz import tikz_picture
 from necc.scenes import panel
-from necc.scenes.panel import Block
+from necc.scenes.panel import Block, cell_text
 from necc.scenes.text import Text
 
 MACROS = r"""% \fit{width}{height}{content} shrinks what would be too wide or too high.

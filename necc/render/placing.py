@@ -12,7 +12,7 @@ from numpy.typing import NDArray
 
 from necc.render.figure import NEEDED, Label
 from necc.render.geometry import Points
-from necc.render.shapes import Curve, Words
+from necc.render.shapes import Curve, Words, point_on
 
 Costs = NDArray[np.float64]
 Spots = Callable[[complex, bool], tuple[Points, Points, Costs]]
@@ -110,7 +110,7 @@ def along(curve: Curve, beside: bool) -> Spots:
     """On a channel, or next to it if `beside`."""
     tail, control, head = curve
     rest = 1 - _STOPS
-    points = tail * rest**2 + control * 2 * rest * _STOPS + head * _STOPS**2
+    points = point_on(curve, _STOPS)
     normals = np.exp(1j * (np.angle((control - tail) * rest + (head - control) * _STOPS) + pi / 2))
 
     def spots(half: complex, far: bool) -> tuple[Points, Points, Costs]:

@@ -2,7 +2,7 @@
 
 from collections.abc import Iterable, Sequence
 from functools import lru_cache
-from typing import Literal, NamedTuple
+from typing import Any, Literal, NamedTuple
 
 from necc.render.theme import Stroke
 from necc.scenes.text import Run, Text, runs
@@ -95,7 +95,8 @@ def straight(start: complex, end: complex, stroke: Stroke, rounded: bool = True)
     return Line(start, (start + end) / 2, end, stroke, rounded=rounded)
 
 
-def point_on(curve: Curve, share: float) -> complex:
+def point_on(curve: Sequence[Any], share: Any) -> Any:
+    """The point at a `share` of the way along a curve. Arrays give an array of points."""
     rest = 1 - share
     return curve[0] * rest**2 + curve[1] * 2 * rest * share + curve[2] * share**2
 

@@ -10,6 +10,7 @@ from necc.scenes.text import runs
 
 Colours = Mapping[str, str]
 
+_OF_THE_PAGE = {colour: f"var(--{colour})" for colour in theme.palette()}
 _DROP = {0: 0.0, 1: -0.36, -1: 0.2, -2: 0.34}
 _LONGEST_SIDE = 1_000  # pixels, where nothing else sets the size
 
@@ -42,7 +43,7 @@ def view_box(bounds: Bounds) -> str:
     return " ".join(map(_number, bounds))
 
 
-def shape_svg(shape: Shape, colours: Colours) -> str:
+def shape_svg(shape: Shape, colours: Colours = _OF_THE_PAGE) -> str:
     if isinstance(shape, Line):
         return _line(shape, colours)
     if isinstance(shape, Circle):

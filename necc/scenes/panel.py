@@ -279,3 +279,7 @@ def walk(blocks: Sequence[Block]) -> Iterator[Block]:
         yield block
         if isinstance(block, Group | Details | Menu):
             yield from walk(block.blocks)
+
+
+def cell_text(cell: Text | Button | Entry) -> Text:
+    return cell if isinstance(cell, str) else cell.label if isinstance(cell, Button) else cell.value

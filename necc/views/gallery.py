@@ -14,6 +14,7 @@ from necc.network.families import GENERATORS
 from necc.network.graph import Network
 from necc.project import Point, Project
 from necc.scenes.layout import in_layers, placed
+from necc.scenes.panel import Button
 from necc.scenes.text import Text, say
 
 
@@ -161,3 +162,12 @@ def generated(family: str, numbers: list[int]) -> Project:
 
 def blank() -> Project:
     return Project(Network("s", ("s",), ()), {"s": (0, 0)})
+
+
+def example_buttons(has_code: bool) -> list[Button]:
+    """The networks, or the codes to diagnose, as the items of a menu."""
+    return [
+        Button(entry.title, ("example", key), "item", note=entry.lesson)
+        for key, entry in EXAMPLES.items()
+        if entry.has_code == has_code
+    ]

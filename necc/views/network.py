@@ -55,18 +55,13 @@ class NetworkPage(Page):
     def screen(self) -> Screen:
         network, tool = self.network, self.selected.tool
         text = self.state.draft.text if self.state.draft else edge_list_text(network)
-        examples = [
-            Button(example.title, ("example", key), "item", note=example.lesson)
-            for key, example in gallery.EXAMPLES.items()
-            if not example.has_code
-        ]
         edges = Entry("Edge list: one channel per line", ("type",), text, lines=11, live=True)
         panel: list[Block] = [
             *self._summary(),
             self._selected(),
             columns(
                 stack(edges, row(FilePicker("Open a file…", ("upload",)), Button("New", ("new",)))),
-                stack(*examples),
+                stack(*gallery.example_buttons(has_code=False)),
             ),
             in_the_papers_terms(_DEFINITION),
         ]

@@ -3,87 +3,20 @@
 from dataclasses import replace
 
 from necc.errors import NeccError
-from necc.formats.content import Content, Draft
-from necc.formats.guesses import Guess, ReadAs
+from necc.formats.content import Content
+from necc.formats.guesses import Guess
 from necc.formats.loading import Loaded, Report, default_source, load, needs_orienting
 from necc.formats.names import tidy
-from necc.formats.project_file import project_to_text
-from necc.formats.reading import read_content, read_into
 from necc.project import Project
 from necc.scenes.layout import placed
 from necc.scenes.panel import Block, Button, Caption, Heading, Options, Paragraph, Table, row
 from necc.scenes.scene import Scene
 from necc.scenes.text import Text, name, say
 from necc.views.network import capacity_scene
-from necc.views.pages import PAGES
 from necc.views.state import Screen, State, Upload
-from necc.views.talks.opening import talk_in, with_opened_talk
 from necc.words import counted
 
 _MOST_CHIPS = 3
-
-
-def begin(state: State, file: str, data: bytes | str) -> State:
-    """Preview a file, or pasted text if `file` is empty. Talks and homework open at once."""
-    notices: list[str] = []
-    try:
-        if talk := talk_in(data, notices):
-            return with_opened_talk(state, talk, notices)
-    except NeccError as error:
-        return _refused(state, file, str(error))
-    upload = _read(file, data, {})
-    content = upload.content
-    if upload.problem and not content.guesses:
-        return _refused(state, file, upload.problem)
-    if content.project and content.page in PAGES:
-        opened = state.load(placed(content.project), {**content.selection, "tour": 0})
-        opened = opened.tell(" ".join(content.notices)) if content.notices else opened
-        return opened.at(content.page)
-    return replace(state, upload=upload)
-
-
-def reorient(state: State, source: str) -> State:
-    """Preview the user's own network, turned to lead away from another node."""
-    content = read_content(project_to_text(state.project))
-    return replace(state, upload=Upload("This network", content, source))
-
-
-def with_source(state: State, source: str | None) -> State:
-    if (upload := state.upload) is None:
-        return state
-    towards = tuple(sink for sink in upload.towards if sink != source)
-    return replace(state, upload=upload._replace(source=source, towards=towards))
-
-
-def with_sink_toggled(state: State, sink: str | None) -> State:
-    if (upload := state.upload) is None or sink not in upload.content.nodes:
-        return state
-    others = tuple(other for other in upload.towards if other != sink)
-    towards = others if sink in upload.towards else (*others, sink)
-    return replace(state, upload=upload._replace(towards=towards))
-
-
-def with_answer(state: State, key: str, answer: str) -> State:
-    """Read the file again, with the user's answer to one of the guesses."""
-    if (upload := state.upload) is None:
-        return state
-    answers = {}
-    for guess in upload.content.guesses:
-        if guess.key == key:
-            break  # the guesses after it were about the old reading
-        if guess.answered:
-            answers[guess.key] = guess.taken
-    new = _read(upload.name, upload.data, answers | {key: answer})
-    source = upload.source if upload.source in new.content.nodes else None
-    towards = tuple(sink for sink in upload.towards if sink in new.content.nodes)
-    return replace(state, upload=new._replace(source=source, towards=towards, tidy=upload.tidy))
-
-
-def accept(state: State) -> State:
-    upload = state.upload
-    if upload is None or upload.problem:
-        return state
-    return state.load(_laid_out(_loaded(upload).project, upload)).select(tour=0)
 
 
 def preview_screen(state: State, upload: Upload) -> Screen:
@@ -95,18 +28,18 @@ def preview_screen(state: State, upload: Upload) -> Screen:
         problem = Paragraph(f"{upload.problem} Another choice below may help.", "bad")
         return Screen(scene, [heading, problem, *_guesses(content), row(discard)])
 
-    obstacle = _obstacle(upload)
+    obstacle = needs_orienting(content, upload.source)
     source = upload.source or default_source(content, obstacle is not None, upload.towards)
     problems: list[Block] = []
     details: list[Block] = []
     bar: list[Block] = []
     try:
-        loaded = _loaded(upload) if source else None
+        loaded = loaded_from(upload) if source else None
     except NeccError as error:
         problems.append(Paragraph(str(error), "bad"))
         loaded = None
     if loaded:
-        project = _laid_out(loaded.project, upload)
+        project = laid_out(loaded.project, upload)
         scene = capacity_scene(Scene(project.network, project.positions), project.rate)
         scene.mark_nodes(upload.towards, "chosen sink", role="current")
         details = _directions(upload, obstacle, loaded) if obstacle else []
@@ -128,20 +61,6 @@ def preview_screen(state: State, upload: Upload) -> Screen:
     )
     panel = [heading, _summary(content), controls, *problems, *_guesses(content), *details]
     return Screen(scene, panel, bar)
-
-
-def _read(file: str, data: bytes | str, read_as: ReadAs) -> Upload:
-    draft = Draft("file", read_as)
-    try:
-        return Upload(file, read_into(draft, data, file), None, data=data)
-    except NeccError as error:
-        nothing = Content(draft.format, (), (), guesses=tuple(draft.guesses.values()))
-        return Upload(file, nothing, None, data=data, problem=str(error))
-
-
-def _refused(state: State, file: str, cause: str) -> State:
-    what = f"“{file}”" if file else "The pasted text"
-    return state.tell(f"{what} was not opened. {cause} Your work is unchanged.", tone="bad")
 
 
 def _summary(content: Content) -> Block:
@@ -200,15 +119,12 @@ def _changes(report: Report) -> list[Block]:
     return [Caption("Assumed or changed"), *blocks] if blocks else []
 
 
-def _loaded(upload: Upload) -> Loaded:
-    if _obstacle(upload) is None:
+def loaded_from(upload: Upload) -> Loaded:
+    """The project as it would be opened, with what that changes."""
+    if needs_orienting(upload.content, upload.source) is None:
         return load(upload.content, upload.source)
     return load(upload.content, upload.source, orient=True, towards=upload.towards)
 
 
-def _laid_out(project: Project, upload: Upload) -> Project:
+def laid_out(project: Project, upload: Upload) -> Project:
     return placed(replace(project, positions={}) if upload.tidy else project)
-
-
-def _obstacle(upload: Upload) -> str | None:
-    return needs_orienting(upload.content, upload.source)

@@ -16,7 +16,7 @@ from necc.errors import InputError, LimitError, NeccError
 from necc.explorer import session as sessions
 from necc.explorer.frames import frame_of
 from necc.explorer.session import Session
-from necc.exports.talks import talk_file
+from necc.exports.files import talk_file
 from necc.formats.talk_file import talk_marker, talk_to_text
 from necc.network.families import triangle
 from necc.talk import Slide, Talk
