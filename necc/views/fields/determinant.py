@@ -48,7 +48,8 @@ def determinant_view(page: ReceiverPage) -> View:
         StepTitle(1, "One determinant decides"),
         Paragraph(
             say(
-                "{} can solve its equations if this polynomial in the coefficients $k$ is not 0:",
+                "Let $k(d, e)$ be how much of $d$ goes into $e$. {} can solve its equations if "
+                "this sum is not 0. It has a term for each way to lay separate paths:",
                 page.who,
             )
         ),
