@@ -41,7 +41,7 @@ def best_candidates(
     found: dict[tuple[int, ...], dict[str, int]] = {}
     for pattern in islice(patterns, _MOST_PATTERNS):
         matrix = rows[[*range(rate), *(rate + channel for channel in pattern)]]
-        names = [code.network.channels[channel].id for channel in pattern]
+        names = code.network.named(pattern)
         for solution in _solutions(field, matrix, np.array(word, np.int64), rate, wanted):
             found.setdefault(tuple(solution[:rate]), dict(zip(names, solution[rate:], strict=True)))
         if len(found) >= wanted:

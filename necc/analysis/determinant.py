@@ -10,6 +10,7 @@ from necc.codes.code import input_rows
 from necc.errors import InputError
 from necc.network.cuts import DisjointPaths, disjoint_paths
 from necc.network.graph import Network, ReceiverLike
+from necc.network.masks import mask_of
 from necc.network.receivers import check_rate
 from necc.work import Meter
 
@@ -85,17 +86,13 @@ def _links(
     network: Network, rate: int, rows: list[int], ends: list[int], meter: Meter
 ) -> list[tuple[int, int]]:
     """The adjacent pairs (d, e) between the rows and the ends, as indices into In(s) ∪ E."""
-    wanted = set(ends)
-    for channel in reversed(network.channel_order):
-        if rate + channel in wanted:
-            wanted.update(input_rows(network, rate, channel))
+    upstream = network.wiring.leading_to(mask_of(end - rate for end in ends))
     routes, links = dict.fromkeys(rows, 1), []
-    for channel in network.channel_order:
-        if rate + channel in wanted:
-            for row in input_rows(network, rate, channel):
-                if row in routes:
-                    links.append((row, rate + channel))
-                    routes[rate + channel] = routes.get(rate + channel, 0) + routes[row]
+    for channel in network.ancestral(upstream):
+        for row in input_rows(network, rate, channel):
+            if row in routes:
+                links.append((row, rate + channel))
+                routes[rate + channel] = routes.get(rate + channel, 0) + routes[row]
     # Each route is a term of a kernel, so a refusal need not wait for sympy to load.
     meter.require(costs.symbolic_kernels(sum(routes.values()), len(links)))
     return links

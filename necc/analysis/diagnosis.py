@@ -12,7 +12,7 @@ from necc.codes.verdict import Report, report_on, verify
 from necc.errors import LimitError
 from necc.kinds import KINDS, Kind
 from necc.network.graph import Receiver
-from necc.network.masks import mask_of, members
+from necc.network.masks import mask_of
 from necc.network.receivers import Sinks, check_sinks, minimal_receivers
 from necc.work import Meter
 
@@ -82,7 +82,7 @@ def first_loss(code: Code, report: Report) -> str | None:
     flows = network.flows(report.receiver)
     pattern = network.mask(counterexample(code, report).errors)
     full = report.full_dimension + pattern.bit_count()
-    order = sorted(members(flows.upstream), key=network.channel_rank.__getitem__)
+    order = network.ancestral(flows.upstream)
     meter = Meter("Finding where rank was lost")
 
     def lost_after(place: int) -> bool:

@@ -16,7 +16,6 @@ from necc.codes.weights import Weights
 from necc.errors import LimitError
 from necc.network.cuts import minimum_cut, redundancy
 from necc.network.graph import Network, ReceiverLike
-from necc.network.masks import members
 from necc.work import Meter
 
 _MOST_KEPT = 200
@@ -119,13 +118,13 @@ def _search(
                 meter.require(by_messages)
                 # One vector on each line of Φ: those whose first nonzero coordinate is 1.
                 lines = (weights.lightest(space[i], space[i + 1 :])[0] for i in range(inside))
-                pattern = _named(network, channels[min(lines, key=len)])
+                pattern = network.named(sorted(channels[min(lines, key=len)]))
                 return Distance(len(pattern), len(pattern), pattern, "messages")
             found = next(combinations_inside(field, classes, outside, inside, size, meter), None)
             if found is None:
                 lower, proof = size + 1, "search"
             else:
-                pattern = _named(network, channels[found[0][0]])
+                pattern = network.named(sorted(channels[found[0][0]]))
     except LimitError:
         pass
     return Distance(lower, len(pattern), pattern, proof)
@@ -141,16 +140,11 @@ def is_long_search(rows: int, size: int) -> bool:
     return comb(rows, size) > _FEW_SUBSETS
 
 
-def _named(network: Network, channels: Array) -> tuple[str, ...]:
-    return tuple(network.channels[e].id for e in sorted(channels))
-
-
 def _some_minimum_cut(network: Network, receiver: ReceiverLike) -> tuple[str, ...]:
     flows = network.flows(receiver)
     if flows.observed.bit_count() > flows.capacity:
         return minimum_cut(network, receiver, "receiver").channels
-    observed = sorted(members(flows.observed), key=network.channel_rank.__getitem__)
-    return tuple(network.channels[e].id for e in observed)
+    return network.named(network.ancestral(flows.observed))
 
 
 def imitation(code: Encoding, receiver: ReceiverLike, pattern: Sequence[str]) -> Imitation | None:

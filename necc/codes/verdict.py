@@ -22,9 +22,6 @@ if TYPE_CHECKING:
     import pandas as pd
 
 
-__all__ = ["Report", "Verdict", "report_on", "verify"]
-
-
 @dataclass(frozen=True, repr=False)
 class Verdict(Tabular):
     """Whether a code is MDS of a kind (Definition 9), with a `Report` on each of its `receivers`.

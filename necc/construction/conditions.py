@@ -52,10 +52,6 @@ class Conditions:
         self.upstream = 0
         for receiver in plan.receivers:
             self.upstream |= network.flows(receiver).upstream
-        self._above = [0] * len(network.nodes)
-        for channel in network.channel_order:
-            self._above[network.heads[channel]] |= self._above[network.tails[channel]]
-            self._above[network.heads[channel]] |= 1 << channel
 
     def pairs(self) -> Iterator[Condition]:
         """The condition of each pair (t, ρ), as it stands."""
@@ -70,7 +66,7 @@ class Conditions:
         """The channels strictly upstream of any of some."""
         mask = 0
         for channel in members(channels):
-            mask |= self._above[self.network.tails[channel]]
+            mask |= self.network.above[self.network.tails[channel]]
         return mask
 
     def simplified(self, condition: Condition) -> Condition:

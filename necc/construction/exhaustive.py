@@ -37,7 +37,7 @@ from necc.construction.plan import Plan, make_plan
 from necc.errors import LimitError, NoCodeError
 from necc.lazy import cached_property
 from necc.network.graph import Network, Receiver
-from necc.network.masks import mask_of, members
+from necc.network.masks import mask_of
 from necc.work import Meter, work_limit
 
 _SHARE_FOR_A_FIELD = 1 / 50  # of the work limit, where the field is left open
@@ -249,14 +249,7 @@ class ExhaustiveSearch:
 
     def _prepare(self, meter: Meter) -> None:
         """Find for each pair the channels that lead to the receiver other than through ρ."""
-        network = self.network
         for pair in self._unprepared:
-            leading = fresh = pair.seen
-            while fresh:
-                behind = 0
-                for channel in members(fresh & ~pair.pattern):
-                    behind |= network.entering[network.tails[channel]]
-                fresh = behind & ~leading
-                leading |= behind
+            leading = self.network.wiring.leading_to(pair.seen, stops=pair.pattern)
             self._pairs.append((pair, leading))
             meter.spend(costs.walking_upstream(leading.bit_count()))

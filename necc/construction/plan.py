@@ -69,7 +69,7 @@ class Plan:
     def pair(self, number: int) -> Pair:
         receiver = self.receivers[int(self.offsets.searchsorted(number, "right")) - 1]
         errors = [row - self.rate for row in self.rows(number) if row >= self.rate]
-        return Pair(receiver, tuple(self.network.channels[e].id for e in errors))
+        return Pair(receiver, self.network.named(errors))
 
     def paths(self, number: int) -> DisjointPaths:
         receiver, pattern = self.pair(number)

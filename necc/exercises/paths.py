@@ -65,8 +65,7 @@ class PathsExercise(NodeExercise):
     def in_order(self, place: int, channels: Iterable[str]) -> Path:
         """A path's start, and then its other channels, upstream first."""
         network, start = self.network, self.starts[place]
-        rest = sorted(network.indices({*channels} - {*start}), key=network.channel_rank.__getitem__)
-        return (*start, *(network.channels[e].id for e in rest))
+        return start + network.named(network.ancestral(network.mask({*channels} - {*start})))
 
     def break_in(self, place: int, channels: Iterable[str]) -> Broken | None:
         path = [self.network.channel(e) for e in self.in_order(place, channels)]

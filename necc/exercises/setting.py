@@ -60,11 +60,8 @@ class Setting:
     def receivers(self, capacity: int, most: int = MOST_CHANNELS) -> list[str]:
         """The nodes of at least this capacity that have at most `most` channels upstream."""
         network = self.network
-        upstream = list(network.entering)
-        for e in network.channel_order:
-            upstream[network.heads[e]] |= upstream[network.tails[e]]
         sizes = {
-            node: upstream[index].bit_count()
+            node: network.above[index].bit_count()
             for index, node in enumerate(network.nodes)
             if network.entering[index].bit_count() >= capacity
             and not (self.generated and network.leaving[index])

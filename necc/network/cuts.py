@@ -125,7 +125,7 @@ def disjoint_paths(
         if wider is None:
             raise InputError(f"Lemma 4 needs a pattern of rank δ = {wanted}; this one has less.")
         flow = wider
-    paths = _named(network, flows.trace(flow, messages, starts))
+    paths = tuple(map(network.named, flows.trace(flow, messages, starts)))
     return DisjointPaths(paths[:messages], paths[messages:])
 
 
@@ -149,10 +149,6 @@ def _cut(
     far: set[int],
     paths: list[list[int]],
 ) -> Cut:
-    crossing = sorted(crossing, key=network.channel_rank.__getitem__)
+    channels = network.named(network.ancestral(mask_of(crossing)))
     side = {network.nodes[node] for node in far if node >= 0} | {*network.receiver(receiver).nodes}
-    return Cut(_named(network, [crossing])[0], frozenset(side), _named(network, paths))
-
-
-def _named(network: Multigraph, paths: list[list[int]]) -> tuple[Path, ...]:
-    return tuple(tuple(network.channels[e].id for e in path) for path in paths)
+    return Cut(channels, frozenset(side), tuple(map(network.named, paths)))

@@ -12,7 +12,7 @@ from collections.abc import Hashable, Sequence
 from typing import NamedTuple
 
 from necc.lazy import cached_property
-from necc.network.masks import members
+from necc.network.masks import masks_by_node, members
 
 SINK = -1
 
@@ -36,11 +36,19 @@ class Wiring(NamedTuple):
         index = {source: 0}
         tails = [index.setdefault(tail, len(index)) for tail, _ in arcs]
         heads = [index.setdefault(head, len(index)) for _, head in arcs]
-        entering, leaving = [0] * len(index), [0] * len(index)
-        for channel, (tail, head) in enumerate(zip(tails, heads, strict=True)):
-            leaving[tail] |= 1 << channel
-            entering[head] |= 1 << channel
+        entering, leaving = masks_by_node(heads, len(index)), masks_by_node(tails, len(index))
         return cls(0, tails, heads, entering, leaving, {e: e for e in range(len(arcs))})
+
+    def leading_to(self, channels: int, stops: int = 0) -> int:
+        """The channels and all that is upstream of them, without looking behind the `stops`."""
+        found = fresh = channels
+        while fresh:
+            behind = 0
+            for channel in members(fresh & ~stops):
+                behind |= self.entering[self.tails[channel]]
+            fresh = behind & ~found
+            found |= fresh
+        return found
 
 
 class Flows:
@@ -66,11 +74,7 @@ class Flows:
     @cached_property
     def upstream(self) -> int:
         """The channels on some path into the receiver: no others matter to it."""
-        mask = self.observed
-        for node in self.routes(0):
-            if node != SINK:
-                mask |= self.wiring.entering[node]
-        return mask
+        return self.wiring.leading_to(self.observed)
 
     def head(self, channel: int) -> int:
         return SINK if self.observed >> channel & 1 else self.wiring.heads[channel]

@@ -21,9 +21,8 @@ _ATTEMPTS = 12
 def forwarding(network: Multigraph, needs: Mapping[Receiver, int]) -> dict[str, str]:
     """The symbol on each channel in use, such that each receiver gets so many different ones."""
     meter = Meter("Routing the source's symbols")
-    rank = network.channel_rank
-    last = {who: max(map(rank.__getitem__, members(network.flows(who).observed))) for who in needs}
-    order = sorted(needs, key=last.__getitem__)
+    last = {who: network.ancestral(network.flows(who).observed)[-1] for who in needs}
+    order = sorted(needs, key=lambda who: network.channel_rank[last[who]])
     for attempt in range(_ATTEMPTS):
         routing = _Routing(network, random.Random(attempt) if attempt else None, meter)
         unserved = next((who for who in order if not routing.serve(who, needs[who])), None)
@@ -42,19 +41,18 @@ class _Routing:
 
     def __init__(self, network: Multigraph, generator: random.Random | None, meter: Meter) -> None:
         self.network, self.generator, self.meter = network, generator, meter
-        self.source = network.node_index[network.source]
         self.carried: dict[int, int] = {}
         self.held: list[set[int]] = [set() for _ in network.nodes]
-        self.sent = network.leaving[self.source]
-        self.taken = self.sent
-        for symbol in members(self.sent):
+        self.taken = network.leaving[network.wiring.source]
+        for symbol in members(self.taken):
             self.held[network.heads[symbol]].add(symbol)
 
     def serve(self, receiver: Receiver, count: int) -> bool:
         """Bring a receiver so many different symbols, if the free channels allow it."""
         network = self.network
         observed = network.flows(receiver).observed
-        free = self._free_upstream(observed)
+        # The free channels that lead to observed ones through free ones.
+        free = network.ancestral(network.wiring.leading_to(observed, self.taken) & ~self.taken)
         # A smaller network: a new source feeds one node for each symbol, which feeds its holders.
         holders = {network.tails[e] for e in free}
         offers = [(symbol, node) for node in sorted(holders) for symbol in sorted(self.held[node])]
@@ -83,15 +81,3 @@ class _Routing:
                 self.held[network.heads[channel]].add(symbol)
                 self.taken |= 1 << channel
         return True
-
-    def _free_upstream(self, observed: int) -> list[int]:
-        """The free channels that lead to observed ones through free ones, in ancestral order."""
-        network = self.network
-        found = fresh = observed & ~self.taken
-        while fresh:
-            behind = 0
-            for channel in members(fresh):
-                behind |= network.entering[network.tails[channel]]
-            fresh = behind & ~self.taken & ~found
-            found |= fresh
-        return sorted(members(found), key=network.channel_rank.__getitem__)

@@ -10,6 +10,14 @@ def mask_of(indices: Iterable[int]) -> int:
     return mask
 
 
+def masks_by_node(ends: Iterable[int], nodes: int) -> list[int]:
+    """For each node, the channels that have it as their end."""
+    masks = [0] * nodes
+    for channel, node in enumerate(ends):
+        masks[node] |= 1 << channel
+    return masks
+
+
 def members(mask: int) -> list[int]:
     """The indices in the set, rising."""
     found = []

@@ -18,7 +18,7 @@ from necc.checks import list_of, name_of, names_of, wrong
 from necc.errors import CycleError, InputError, LimitError
 from necc.lazy import cached_property
 from necc.network.flow import Flows, Wiring
-from necc.network.masks import mask_of, members
+from necc.network.masks import mask_of, masks_by_node, members
 
 UNPRINTABLE = re.compile("[\x00-\x1f\x7f-\x9f\u2028\u2029\ud800-\udfff\ufdd0-\ufdef\ufffe\uffff]")
 """What no name may hold: these cannot be shown, or cannot be written to XML."""
@@ -164,7 +164,14 @@ class Multigraph:
         return mask_of(self.indices(channels))
 
     def ids(self, mask: int) -> tuple[str, ...]:
-        return tuple(self.channels[index].id for index in members(mask))
+        return self.named(members(mask))
+
+    def named(self, indices: Iterable[int]) -> tuple[str, ...]:
+        return tuple(self.channels[index].id for index in indices)
+
+    def ancestral(self, mask: int) -> list[int]:
+        """The channels of a mask in ancestral order."""
+        return sorted(members(mask), key=self.channel_rank.__getitem__)
 
     @cached_property
     def node_index(self) -> dict[str, int]:
@@ -184,11 +191,19 @@ class Multigraph:
 
     @cached_property
     def entering(self) -> list[int]:
-        return self._masks_by_node(self.heads)
+        return masks_by_node(self.heads, len(self.nodes))
 
     @cached_property
     def leaving(self) -> list[int]:
-        return self._masks_by_node(self.tails)
+        return masks_by_node(self.tails, len(self.nodes))
+
+    @cached_property
+    def above(self) -> list[int]:
+        """For each node, the channels upstream of it."""
+        masks = list(self.entering)
+        for channel in self.channel_order:
+            masks[self.heads[channel]] |= masks[self.tails[channel]]
+        return masks
 
     @cached_property
     def channel_order(self) -> list[int]:
@@ -214,12 +229,6 @@ class Multigraph:
     @cached_property
     def _hash(self) -> int:
         return hash((self.source, self.nodes, self.channels))
-
-    def _masks_by_node(self, ends: list[int]) -> list[int]:
-        masks = [0] * len(self.nodes)
-        for channel, node in enumerate(ends):
-            masks[node] |= 1 << channel
-        return masks
 
     def _locate(self, node: str) -> int:
         node = name_of(node, "node")

@@ -45,14 +45,12 @@ class PatternSearch:
     may have any size.
     """
 
-    def __init__(
-        self, flows: Flows, rate: int, primary: bool, meter: Meter, size: int | None = None
-    ) -> None:
+    def __init__(self, flows: Flows, rate: int, primary: bool, meter: Meter, size: int) -> None:
         self.flows = flows
         self.primary = primary
         self.meter = meter
         self.messages = min(rate, flows.capacity)
-        self.size = redundancy(flows.capacity, rate) if size is None else size
+        self.size = size
         self.search_cost = search_cost(flows)
         self._root = _Partial((), 0, flows.from_source[self.messages], 0, flows.routes(0))
         self._singles = self._extensions(self._root, members(flows.upstream)) if self.size else []
@@ -86,11 +84,9 @@ class PatternSearch:
         return min(count, ASTRONOMICAL) * (extra + costs.LISTED_PATTERN + checking)
 
     def expected(self) -> float:
-        """`most` where that is small, and otherwise the `estimate`."""
-        return self.most if self.most < _FEW_PATTERNS else self.estimate()
-
-    def estimate(self) -> float:
         """About how many patterns there are, from a few random descents (Knuth's estimator)."""
+        if self.most < _FEW_PATTERNS:
+            return self.most
         generator = random.Random(0)
         total = 0.0
         for _ in range(_PROBES):
@@ -165,19 +161,17 @@ def error_patterns(
     network: Multigraph, receiver: ReceiverLike, rate: int, primary: bool = False
 ) -> Iterator[tuple[str, ...]]:
     """R(δ) = {ρ : |ρ| = rank(ρ) = δ} in dictionary order, or only its primary patterns."""
-    meter = Meter("Listing the error patterns", ADVICE)
-    for channels, _ in PatternSearch(network.flows(receiver), rate, primary, meter):
-        yield tuple(network.channels[channel].id for channel in channels)
+    size = redundancy(network.capacity(receiver), rate)
+    return patterns_of_size(network, receiver, size, primary)
 
 
 def patterns_of_size(
     network: Multigraph, receiver: ReceiverLike, size: int, primary: bool
 ) -> Iterator[tuple[str, ...]]:
     """R(size), for any size."""
-    flows = network.flows(receiver)
     meter = Meter("Listing the error patterns", "Fewer channels in a pattern would be quicker.")
-    for channels, _ in PatternSearch(flows, 0, primary, meter, size):
-        yield tuple(network.channels[channel].id for channel in channels)
+    for channels, _ in PatternSearch(network.flows(receiver), 0, primary, meter, size):
+        yield network.named(channels)
 
 
 def count_patterns(
