@@ -7,9 +7,9 @@ from necc import limits
 from necc.errors import InputError, LimitError
 
 
-def field_orders(start: int = 2) -> Iterator[int]:
+def field_orders(start: int = 2, below: int = limits.FIELD_PRIME) -> Iterator[int]:
     """The orders that necc takes, rising from `start`."""
-    for order in range(max(start, 2), limits.FIELD_PRIME):
+    for order in range(max(start, 2), below):
         power = prime_power(order)
         if power and (power[1] == 1 or order <= limits.FIELD_POWER):
             yield order

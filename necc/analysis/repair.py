@@ -18,7 +18,7 @@ from necc.algebra.orders import field_orders, rising_primes
 from necc.checks import instance
 from necc.codes.code import Code, input_rows
 from necc.codes.verdict import verify
-from necc.construction.batched import attempt_seeds, run_algorithm
+from necc.construction.batched import attempts
 from necc.construction.exhaustive import ExhaustiveSearch
 from necc.construction.job import Job
 from necc.errors import LimitError, NeccWarning
@@ -168,8 +168,8 @@ class _Mender:
         """Algorithm 1's codes, when it keeps each coefficient that its paths allow."""
         plan, budget = self.conditions.plan, Meter(_TASK, share=self.share)
         tally = Meter(_TASK, share=inf)  # a run once begun is finished, so a large field succeeds
-        for seed in attempt_seeds(plan, 0):
-            if isinstance(code := run_algorithm(plan, self.field, seed, self.code, tally), Code):
+        for code in attempts(plan, self.field, 0, self.code, tally):
+            if isinstance(code, Code):
                 yield _flat(code)
             if not budget.affords(tally.spent):
                 return

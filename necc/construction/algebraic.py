@@ -31,9 +31,9 @@ def smallest_algebraic_code(job: Job) -> Code | None:
     """The first method's code, over the smallest field in which that method has one."""
     code = next(algebraic_codes(job, None), None)
     if code and code.method == "reed-solomon":  # rank-metric tries its fields in order itself
-        for order in field_orders():
-            if job.rate == 1 or order >= sum(map(any, code.message.values())) - 1:
-                return job.labelled(reed_solomon.build(job, finite_field(order)), code.method)
+        length = sum(map(any, code.message.values()))
+        order = next(field_orders(length - 1 if job.rate > 1 else 2))
+        return job.labelled(reed_solomon.build(job, finite_field(order)), code.method)
     return code
 
 

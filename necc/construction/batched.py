@@ -12,7 +12,7 @@ array, and `construct` needs only the primary patterns, since they dominate the 
 from __future__ import annotations
 
 import random
-from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from math import inf
 from typing import NamedTuple
 
@@ -40,12 +40,11 @@ def build(job: Job, field: Field | None) -> Code:
     if field is None:
         return over_small_field(job.plan, job.seed)
     stuck_at = []
-    for seed in attempt_seeds(job.plan, job.seed):
-        outcome = run_algorithm(job.plan, field, seed)
+    for outcome in attempts(job.plan, field, job.seed):
         if isinstance(outcome, Code):
             return outcome
         stuck_at.append(outcome)
-    raise stuck_error(job.plan, field, stuck_at[0])
+    raise stuck_error(field, stuck_at[0], field_advice(job.plan))
 
 
 class _Batch(NamedTuple):
@@ -80,10 +79,8 @@ class _Cuts:
         size = max(1, _CELLS_AT_ONCE // (width * max(width, len(inputs))))
         batches = []
         for start in range(0, len(crossing.pairs), size):
-            pairs, slots = (
-                crossing.pairs[start : start + size],
-                crossing.slots[start : start + size],
-            )
+            part = slice(start, start + size)
+            pairs, slots = crossing.pairs[part], crossing.slots[part]
             duals = self.inverses[pairs, slots].astype(np.int64)
             batches.append(_Batch(pairs, slots, self.plan.coordinates[pairs], duals))
         return batches
@@ -118,18 +115,16 @@ def algorithm_steps(
     plan: Plan,
     field: Field,
     seed: int = 0,
-    choices: Mapping[str, Sequence[int]] | None = None,
-    *,
     rule: Callable[[int, Array], Sequence[int] | None] | None = None,
     near: Code | None = None,
     tally: Meter | None = None,
 ) -> Iterator[Decision]:
     """A decision for each channel in ancestral order, until one has no allowed choice.
 
-    Seed 0 takes the simplest allowed candidate and any other a random one. A candidate in
-    `choices`, or from `rule(channel, forms)`, is taken instead wherever it is allowed. With
-    `near`, that code's coefficients are kept where they can be. `tally` counts the work, for a
-    caller that makes many runs.
+    Seed 0 takes the simplest allowed candidate and any other a random one. A candidate from
+    `rule(channel, forms)` is taken instead wherever it is allowed. With `near`, that code's
+    coefficients are kept where they can be. `tally` counts the work, for a caller that makes many
+    runs.
     """
     network = plan.network
     meter = tally or Meter(f"Running Algorithm 1 over {field}", share=inf)  # the plan has paid
@@ -147,24 +142,13 @@ def algorithm_steps(
             continue
         batches = cuts.batches(crossing, inputs)
         forms = cuts.forbidden_forms(batches, inputs)
-        wish = rule(channel, forms) if rule else (choices or {}).get(network.channels[channel].id)
+        wish = rule(channel, forms) if rule else None
         generator = random.Random(f"{seed} {channel}") if seed else None
         decision = decide(field, channel, crossing, forms, wish, kept, generator, meter)
         yield decision
         if decision.stuck:
             return
         cuts.advance(batches, cuts.set_kernel(channel, inputs, decision.coefficients))
-
-
-def code_of(plan: Plan, field: Field, steps: Iterable[Decision]) -> Code:
-    """The code that some steps define. Channels that they did not reach carry nothing."""
-    network, rate = plan.network, plan.rate
-    done = {step.channel: step.coefficients for step in steps}
-    rows = [
-        done[e] if e in done else (0,) * len(input_rows(network, rate, e))
-        for e in range(len(network.channels))
-    ]
-    return Code(network, rate, field, tuple(rows))
 
 
 def run_algorithm(
@@ -179,10 +163,12 @@ def run_algorithm(
     return Code(plan.network, plan.rate, field, tuple(rows[e] for e in range(len(rows))))
 
 
-def attempt_seeds(plan: Plan, seed: int) -> list[int]:
-    """Seeds for starting again where Algorithm 1 gets stuck: the larger the plan, the fewer."""
-    attempts = max(1, min(_ATTEMPTS, _PAIRS_FOR_ATTEMPTS // len(plan)))
-    return [seed + attempt * 1_000_003 for attempt in range(attempts)]
+def attempts(
+    plan: Plan, field: Field, seed: int, near: Code | None = None, tally: Meter | None = None
+) -> Iterator[Code | str]:
+    """One run after another, each with other choices. The larger the plan, the fewer there are."""
+    for attempt in range(max(1, min(_ATTEMPTS, _PAIRS_FOR_ATTEMPTS // len(plan)))):
+        yield run_algorithm(plan, field, seed + attempt * 1_000_003, near, tally)
 
 
 def over_small_field(plan: Plan, seed: int = 0) -> Code:
@@ -191,12 +177,8 @@ def over_small_field(plan: Plan, seed: int = 0) -> Code:
     A run that gets stuck costs nearly as much as one that does not, so a large plan gets few tries.
     """
     uses = sum(len(crossing.pairs) for crossing in plan.crossings.values())
-    if uses > _USES_FOR_FEW_TRIES:
-        orders = rising_primes(
-            sure_size(plan) // (1 if uses > _USES_FOR_ONE_TRY else 256), stride=4
-        )
-    else:
-        orders = rising_primes()
+    start = sure_size(plan) // (1 if uses > _USES_FOR_ONE_TRY else 256)
+    orders = rising_primes(start, stride=4) if uses > _USES_FOR_FEW_TRIES else rising_primes()
     outcomes = (run_algorithm(plan, finite_field(order), seed) for order in orders)
     return next(outcome for outcome in outcomes if isinstance(outcome, Code))
 
@@ -212,8 +194,8 @@ def field_advice(plan: Plan) -> str:
     )
 
 
-def stuck_error(plan: Plan, field: Field, channel: str) -> NoCodeError:
+def stuck_error(field: Field, channel: str, advice: str) -> NoCodeError:
     return NoCodeError(
         f"Algorithm 1 found no code over {field}: it found no allowed kernel for channel "
-        f"{channel}. That does not prove that none exists. {field_advice(plan)}"
+        f"{channel}. That does not prove that none exists. {advice}"
     )

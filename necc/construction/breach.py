@@ -31,11 +31,10 @@ def breach_of(view: PairAtStep) -> Breach:
     """The breach of a pair whose paths use the step's channel, and do not start there."""
     assert view.slot is not None
     plan, field = view.run.plan, view.run.code.field
-    rows = plan.rows(view.followed)
     # The rest of the CUT has rank one less than full, so it misses exactly one direction.
     others = np.delete(view.matrix, view.slot, axis=1)
     (unseen,) = matrices.normalise(field, matrices.left_null_space(field, others))
-    values = dict(zip(rows, unseen.tolist(), strict=True))
+    values = dict(zip(view.rows, unseen.tolist(), strict=True))
     message = tuple(values.get(row, 0) for row in range(plan.rate))
     errors = {
         plan.network.channels[row - plan.rate].id: value
@@ -44,10 +43,10 @@ def breach_of(view: PairAtStep) -> Breach:
     }
     # A receiver below the rate misses some message in any code, so that would prove nothing.
     is_lost = any(message) and len(view.paths.message) == plan.rate
-    return Breach(view.pair, message, errors, is_lost and _silences(view, rows, unseen))
+    return Breach(view.pair, message, errors, is_lost and _silences(view, unseen))
 
 
-def _silences(view: PairAtStep, rows: list[int], unseen: Array) -> bool:
+def _silences(view: PairAtStep, unseen: Array) -> bool:
     """Whether all the coded channels that can still reach the receiver carry 0."""
     network, code = view.run.plan.network, view.run.code
     flows, rank = network.flows(view.pair.receiver), network.channel_rank
@@ -58,4 +57,4 @@ def _silences(view: PairAtStep, rows: list[int], unseen: Array) -> bool:
                 return False
             heard |= network.entering[network.tails[channel]]
     coded = [code.rate + channel for channel in members(heard) if rank[channel] < view.number - 1]
-    return not coded or not code.field.dot(code.kernels[np.ix_(coded, rows)], unseen).any()
+    return not coded or not code.field.dot(code.kernels[np.ix_(coded, view.rows)], unseen).any()

@@ -1,5 +1,6 @@
 """Algorithm 1 and the algebraic methods side by side on one job: field, work and guarantee."""
 
+from contextlib import suppress
 from dataclasses import dataclass
 
 from necc.codes.code import Code
@@ -60,15 +61,11 @@ def compare_methods(job: Job, seconds: float = 1.0) -> tuple[Attempt, ...]:
 
 def _algorithm_1(job: Job, seconds: float) -> Attempt:
     always = "on every network, over every field with more than {} elements."
-    code = None
-    try:
+    with suppress(LimitError):
         if not job.takes_longer_than(seconds):
-            code = build(job, None, "batched")
-    except LimitError:
-        pass
-    if code:
-        work = counted(len(job.plan), "error pattern")
-        return Attempt("batched", code, len(job.plan), work, always.format(sure_size(job.plan)))
+            code, pairs = build(job, None, "batched"), len(job.plan)
+            work = counted(pairs, "error pattern")
+            return Attempt("batched", code, pairs, work, always.format(sure_size(job.plan)))
     patterns, time = round(float(f"{job.effort.patterns:.2g}")), about(job.effort.seconds)
     count = f"about {patterns:,}" if patterns < 10**12 else "over 10¹²"
     guarantee = "on every network, over every field with more elements than patterns."

@@ -26,7 +26,6 @@ class Decision:
     """g̃ as its coefficients on In(i) and last on e′. None where no allowed one was found."""
     coefficients: tuple[int, ...]
     """The k(d, e) that result, once k(e′, e) is made 1."""
-    by_user: bool = False
     gave_up: bool = False
     """No candidate was found, but the search stopped before it had tried them all."""
 
@@ -61,7 +60,7 @@ def decide(
     count = forms.shape[1]
     fits = wish and len(wish) == count + 1 and all(0 <= k < field.order for k in wish)
     if wish and fits and not len(_broken(field, forms, wish)):
-        return Decision(channel, forms, tuple(wish), scaled_coefficients(field, wish), by_user=True)
+        return Decision(channel, forms, tuple(wish), scaled_coefficients(field, wish))
     mix: Array | None = np.ones(count, np.int64)
     # With one input every form is a multiple of k itself, so 1 will do.
     if count > 1 or (count and (generator or kept)):

@@ -3,7 +3,6 @@
 from collections.abc import Iterable
 from contextlib import suppress
 from importlib import import_module
-from itertools import takewhile
 from typing import Any
 
 from necc.algebra.fields import Field, finite_field
@@ -90,7 +89,7 @@ def _by_any_method(job: Job, field: Field | None) -> Code:
 
 def _over_smallest_field(job: Job, method: str) -> Code:
     code = build(job, None, method)
-    for order in takewhile(lambda order: order < code.field.order, field_orders()):
+    for order in field_orders(below=code.field.order):
         with suppress(NoCodeError):
             return build(job, finite_field(order), method)
     return code

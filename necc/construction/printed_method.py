@@ -5,6 +5,7 @@ That is how to choose g̃, which field to take, and when the job is too large.
 
 import random
 from collections.abc import Iterable
+from contextlib import suppress
 from itertools import product
 
 import numpy as np
@@ -16,6 +17,7 @@ from necc.algebra.galois_classes import uncompiled
 from necc.algebra.orders import rising_primes
 from necc.codes.code import Code
 from necc.codes.encoding import input_rows
+from necc.construction.batched import stuck_error
 from necc.construction.job import Job
 from necc.construction.plan import make_plan
 from necc.construction.printed import Subspace, Vector, algorithm_1, lies_in
@@ -35,10 +37,8 @@ def build(job: Job, field: Field | None) -> Code:
         return _run(job, field, meter)
     orders = rising_primes()
     while True:
-        try:
+        with suppress(NoCodeError):
             return _run(job, finite_field(next(orders)), meter)
-        except NoCodeError:
-            continue
 
 
 def _run(job: Job, field: Field, meter: Meter) -> Code:
@@ -54,10 +54,7 @@ def _run(job: Job, field: Field, meter: Meter) -> Code:
             candidate = np.add.reduce(field.array([*mix, 1])[:, None] * np.stack(inputs))
             if all(is_allowed(candidate, subspace) for subspace in forbidden):
                 return candidate
-        raise NoCodeError(
-            f"Algorithm 1 found no code over {field}: it found no allowed kernel for channel "
-            f"{channel}. That does not prove that none exists. A larger field will work."
-        )
+        raise stuck_error(field, channel, "A larger field will work.")
 
     with uncompiled(field.galois):
         kernels = algorithm_1(

@@ -9,7 +9,7 @@ import numpy as np
 
 from necc.algebra.fields import Array, Field
 from necc.codes.code import Code, input_rows
-from necc.construction.batched import algorithm_steps, code_of
+from necc.construction.batched import algorithm_steps
 from necc.construction.decision import Decision, scaled_coefficients
 from necc.construction.plan import Pair, Plan
 from necc.lazy import cached_property
@@ -23,13 +23,21 @@ class Run:
     plan: Plan
     steps: tuple[Decision, ...]
     code: Code
+    """Channels that the steps did not reach carry nothing."""
 
     @classmethod
     def of(
         cls, plan: Plan, field: Field, seed: int, choices: Mapping[str, Sequence[int]] | None = None
     ) -> Run:
-        steps = tuple(algorithm_steps(plan, field, seed, choices))
-        return cls(plan, steps, code_of(plan, field, steps))
+        """A candidate in `choices` is taken wherever it is allowed."""
+        network, wishes = plan.network, choices or {}
+        steps = tuple(
+            algorithm_steps(plan, field, seed, lambda e, _: wishes.get(network.channels[e].id))
+        )
+        rows = [(0,) * len(input_rows(network, plan.rate, e)) for e in range(len(network.channels))]
+        for step in steps:
+            rows[step.channel] = step.coefficients
+        return cls(plan, steps, Code(network, plan.rate, field, tuple(rows)))
 
     @property
     def stuck_at(self) -> str | None:
@@ -77,6 +85,11 @@ class PairAtStep:
         return self.run.plan.pair(self.followed)
 
     @cached_property
+    def rows(self) -> list[int]:
+        """The followed pair's In(s) ∪ ρ."""
+        return self.run.plan.rows(self.followed)
+
+    @cached_property
     def paths(self) -> DisjointPaths:
         return self.run.plan.paths(self.followed)
 
@@ -91,7 +104,7 @@ class PairAtStep:
         """The followed CUT: for each path an index into In(s) ∪ E, and whether it is imaginary."""
         plan = self.run.plan
         cut = []
-        for start, path in zip(plan.rows(self.followed), self.paths.all, strict=True):
+        for start, path in zip(self.rows, self.paths.all, strict=True):
             passed = [
                 e
                 for e in plan.network.indices(path)
@@ -110,8 +123,7 @@ class PairAtStep:
     @cached_property
     def matrix(self) -> Array:
         """The kernels of the CUT after this step, one a column, on the coordinates In(s) ∪ ρ."""
-        code = self.run.code
-        rows = self.run.plan.rows(self.followed)
+        code, rows = self.run.code, self.rows
         columns = [
             np.array(rows) == index if imaginary else code.kernels[index, rows]
             for index, imaginary in self.cut_after

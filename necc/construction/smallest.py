@@ -2,7 +2,6 @@
 
 from collections.abc import Iterable
 from dataclasses import dataclass
-from itertools import takewhile
 from math import inf
 from typing import Literal
 
@@ -10,7 +9,7 @@ from necc.algebra.fields import finite_field
 from necc.algebra.orders import field_orders, rising_primes
 from necc.codes.code import Code
 from necc.construction.algebraic import smallest_algebraic_code, warn_if_slow
-from necc.construction.batched import attempt_seeds, run_algorithm
+from necc.construction.batched import attempts, run_algorithm
 from necc.construction.exhaustive import ExhaustiveSearch
 from necc.construction.job import Job
 from necc.construction.plan import Plan
@@ -75,7 +74,7 @@ def search_upward(job: Job) -> SmallestField:
         if (found := smallest_algebraic_code(job)) is None:
             raise
         code, impossible = found, set()
-    smaller = takewhile(lambda order: order < code.field.order, field_orders())
+    smaller = field_orders(below=code.field.order)
     trials = [Trial(q, "impossible" if q in impossible else "not found") for q in smaller]
     return SmallestField(code, (*trials, Trial(code.field.order, "found")))
 
@@ -89,8 +88,8 @@ def _climb(plan: Plan, seed: int) -> tuple[Code, str, set[int]]:
     for tried, order in enumerate(field_orders()):
         field = finite_field(order)
         tally.done = min(1, (tally.spent + search.spent) / budget)
-        for attempt in attempt_seeds(plan, seed):
-            if isinstance(code := run_algorithm(plan, field, attempt, tally=tally), Code):
+        for code in attempts(plan, field, seed, tally=tally):
+            if isinstance(code, Code):
                 return code, "batched", impossible
         found = search.run(field, _FIRST_SHARE / (1 + tried - len(impossible)))
         if isinstance(found, Code):

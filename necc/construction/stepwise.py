@@ -13,7 +13,7 @@ from necc.algebra.fields import Array, finite_field
 from necc.checks import by_channel, wrong
 from necc.codes.code import Code
 from necc.codes.kernels import vector_of
-from necc.construction.batched import algorithm_steps, code_of, stuck_error
+from necc.construction.batched import algorithm_steps, field_advice, stuck_error
 from necc.construction.job import Job
 from necc.display import Summary, Tabular
 from necc.errors import InputError
@@ -101,7 +101,9 @@ def steps(
     if choose is not None and not callable(choose):
         raise wrong("argument choose", "a function of a step", choose)
     job = Job.checked(network, rate, kind, sinks, seed, distance)
-    return _steps(job, job.labelled(code_of(job.plan, finite_field(field), []), None), choose)
+    _ = job.plan  # a job that is too large is refused now, not at the first step
+    silent = Code.filled(job.network, job.rate, finite_field(field), lambda: 0)
+    return _steps(job, job.labelled(silent, None), choose)
 
 
 def _steps(job: Job, code: Code, choose: Callable[[Step], Any] | None) -> Iterator[Step]:
@@ -121,7 +123,7 @@ def _steps(job: Job, code: Code, choose: Callable[[Step], Any] | None) -> Iterat
     for decision in algorithm_steps(job.plan, code.field, job.seed, rule=rule if choose else None):
         step = _open_step(job, code, decision.channel, decision.forms)
         if decision.stuck:
-            raise stuck_error(job.plan, code.field, step.channel)
+            raise stuck_error(code.field, step.channel, field_advice(job.plan))
         code = code.with_coefficients({step.channel: decision.coefficients})
         code = job.labelled(code, None if choose else "batched")
         yield replace(step, coefficients=decision.coefficients, code=code)

@@ -11,10 +11,9 @@ import numpy as np
 
 from necc.algebra import matrices
 from necc.algebra.fields import Array, Field
-from necc.codes.code import Code, input_rows
-from necc.construction.batched import algorithm_steps, code_of
 from necc.construction.decision import Decision
 from necc.construction.plan import Plan, make_plan
+from necc.construction.run import PairAtStep, Run
 from necc.errors import InputError, LimitError
 from necc.exercises.exercise import Exercise, Vector, read_channels, read_vector, require
 from necc.exercises.setting import LARGEST_ORDER, Setting, Unsuitable
@@ -82,15 +81,15 @@ class KernelExercise(Exercise):
             raise Unsuitable(plan)
         plain = None
         for _ in range(_RUNS):
-            steps = list(algorithm_steps(plan, field, generator.randrange(1, 10**6)))
-            code = code_of(plan, field, steps)
-            for step in setting.in_turn([step for step in steps if _mixes_a_few(step)]):
-                pairs = _pair_for_each_form(plan, field, step)
-                sizes = [len(plan.rows(pair)) for pair in pairs.values()]
+            run = Run.of(plan, field, generator.randrange(1, 10**6))
+            numbers = [number for number, step in enumerate(run.steps, 1) if _mixes_a_few(step)]
+            for number in setting.in_turn(numbers):
+                pairs = _pair_for_each_form(run, number)
+                views = [PairAtStep(run, number, pair) for pair in pairs.values()]
+                sizes = [len(view.rows) for view in views]
                 if len(sizes) > 1 and 1 < max(sizes) <= _MOST_ROWS and sum(sizes) <= _MOST_COLUMNS:
-                    conditions = [_condition(plan, code, step.channel, n) for n in pairs.values()]
-                    channel = network.channels[step.channel].id
-                    exercise = cls(network, setting.rate, field, channel, tuple(conditions))
+                    conditions = tuple(map(_condition, views))
+                    exercise = cls(network, setting.rate, field, views[0].channel, conditions)
                     if any(np.count_nonzero(form) > 1 for form in pairs):
                         return exercise
                     plain = plain or exercise  # it only forbids zeros
@@ -180,38 +179,26 @@ def _mixes_a_few(step: Decision) -> bool:
     return not step.stuck and len(step.forms) > 0 and 2 <= step.forms.shape[1] <= _MOST_INPUTS
 
 
-def _pair_for_each_form(plan: Plan, field: Field, step: Decision) -> dict[Vector, int]:
+def _pair_for_each_form(run: Run, number: int) -> dict[Vector, int]:
     """For each forbidden hyperplane, the number of the pair with the smallest matrix."""
-    forms = map(tuple, matrices.normalise(field, step.forms).tolist())
-    pairs = zip(plan.crossings[step.channel].pairs.tolist(), forms, strict=True)
+    forms = map(tuple, matrices.normalise(run.code.field, run.steps[number - 1].forms).tolist())
+    pairs = zip(run.pairs_at(number).tolist(), forms, strict=True)
     chosen: dict[Vector, int] = {}
-    for pair, form in sorted(pairs, key=lambda entry: len(plan.rows(entry[0]))):
+    for pair, form in sorted(pairs, key=lambda entry: len(run.plan.rows(entry[0]))):
         if any(form):  # else the channel is in ρ, and k(e′, e) = 1 satisfies the pair
             chosen.setdefault(form, pair)
     return chosen
 
 
-def _condition(plan: Plan, code: Code, channel: int, pair: int) -> Condition:
-    network, rate = code.network, code.rate
-    coordinates, paths = plan.rows(pair), plan.paths(pair)
-    cut: list[str | None] = []
-    others = []
-    for start, path in zip(coordinates, paths.all, strict=True):
-        order = network.channel_rank
-        coded = [e for e in network.indices(path) if order[e] <= order[channel]]
-        cut.append(network.channels[coded[-1]].id if coded else None)
-        if not coded:
-            others.append(tuple(int(row == start) for row in coordinates))
-        elif coded[-1] != channel:
-            others.append(tuple(code.kernels[rate + coded[-1], coordinates].tolist()))
-    inputs = code.kernels[np.ix_(input_rows(network, rate, channel), coordinates)].tolist()
-    receiver = plan.pair(pair).receiver
+def _condition(view: PairAtStep) -> Condition:
+    assert view.slot is not None
+    code, receiver, paths = view.run.code, view.pair.receiver, view.paths
+    cut = tuple(
+        None if imaginary else code.network.channels[row - code.rate].id
+        for row, imaginary in view.cut_after
+    )
+    others = tuple(map(tuple, np.delete(view.matrix.T, view.slot, axis=0).tolist()))
+    inputs = tuple(map(tuple, code.kernels[np.ix_(view.inputs, view.rows)].tolist()))
     return Condition(
-        receiver.nodes,
-        receiver.channels,
-        paths.message,
-        paths.error,
-        tuple(cut),
-        tuple(others),
-        tuple(map(tuple, inputs)),
+        receiver.nodes, receiver.channels, paths.message, paths.error, cut, others, inputs
     )

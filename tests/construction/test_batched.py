@@ -4,8 +4,9 @@ from itertools import product
 import pytest
 
 from necc.algebra.fields import finite_field
-from necc.construction.batched import algorithm_steps, code_of, run_algorithm, sure_size
+from necc.construction.batched import run_algorithm, sure_size
 from necc.construction.plan import make_plan
+from necc.construction.run import Run
 from necc.network.families import butterfly, combination, triangle
 from necc.network.receivers import KINDS, served_receivers
 from tests import reference
@@ -103,7 +104,8 @@ def test_each_step_forbids_what_the_paper_forbids_and_keeps_every_cut_independen
         return tuple(generator.choices(values, k=len(graph.inputs(e, plan.rate)) + 1))
 
     choices = {e: any_candidate(e) for e in graph.channels}
-    steps = list(algorithm_steps(plan, field, seed % 2 * seed, choices))
+    run = Run.of(plan, field, seed % 2 * seed, choices)
+    steps, code = run.steps, run.code
     for step in steps:
         e = graph.channels[step.channel]
         if not paper.slots(e):
@@ -113,42 +115,41 @@ def test_each_step_forbids_what_the_paper_forbids_and_keeps_every_cut_independen
         for candidate in {any_candidate(e) for _ in range(4)}:
             broken = plan.crossings[step.channel].pairs[step.broken_by(field, candidate)]
             assert broken.tolist() == paper.forbidding(e, candidate)
-        assert step.by_user == (not paper.forbidding(e, choices[e]))
+        assert (step.candidate == choices[e]) == (not paper.forbidding(e, choices[e]))
         if step.stuck:
             candidates = product(range(order), repeat=len(choices[e]))
             assert all(paper.forbidding(e, candidate) for candidate in candidates)
             assert step is steps[-1] and order <= sure_size(plan)
             return
-        assert not step.by_user or step.candidate == choices[e]
         assert not paper.forbidding(e, step.candidate)
         paper.take(e, step.candidate)
-    code = code_of(plan, field, steps)
     assert code.kernels[plan.rate :].tolist() == [paper.kernels[e] for e in graph.channels]
     assert all(reference_of(code).serves(seen_by(plan.network, who)) for who in plan.receivers)
 
 
 def test_both_branches_end_with_the_error_coefficient_one():
     field = finite_field(5)
-    (first, *_) = algorithm_steps(plan_for(triangle(), 1), field, choices={"e1": (1, 2)})
-    assert (first.by_user, first.coefficients) == (True, (3,))  # 1/2
-    (first, *_) = algorithm_steps(plan_for(butterfly(), 2), field, choices={"e1": (4, 2, 0)})
-    assert (first.by_user, first.coefficients) == (True, (4, 2))
+    first = Run.of(plan_for(triangle(), 1), field, 0, {"e1": (1, 2)}).steps[0]
+    assert (first.candidate, first.coefficients) == ((1, 2), (3,))  # 1/2
+    first = Run.of(plan_for(butterfly(), 2), field, 0, {"e1": (4, 2, 0)}).steps[0]
+    assert (first.candidate, first.coefficients) == ((4, 2, 0), (4, 2))
 
 
 @pytest.mark.parametrize("wish", [(0, 1), (1, 0), (1,), (1, 1, 1), (7, 1), (-1, 1)])
 def test_a_choice_that_is_forbidden_or_malformed_is_passed_over(wish):
-    (first, *_) = algorithm_steps(plan_for(triangle(), 1), finite_field(4), choices={"e1": wish})
-    assert (first.by_user, first.candidate) == (False, (1, 1))
+    first = Run.of(plan_for(triangle(), 1), finite_field(4), 0, {"e1": wish}).steps[0]
+    assert first.candidate == (1, 1) != wish
 
 
 def test_a_stuck_run_keeps_its_steps_so_far():
     plan, field = plan_for(combination(4, 2), 2), finite_field(2)
-    steps = list(algorithm_steps(plan, field))
+    run = Run.of(plan, field, 0)
+    steps = run.steps
     # e3 must differ from e1 and e2, and on the paths to {r3, r4} it must hold X₁ as they do.
     assert [step.stuck for step in steps] == [False, False, True]
     assert not steps[-1].gave_up
     assert run_algorithm(plan, field) == "e3"
-    assert code_of(plan, field, steps).coefficients[:4] == ((1, 1), (1, 0), (0, 0), (0, 0))
+    assert run.code.coefficients[:4] == ((1, 1), (1, 0), (0, 0), (0, 0))
 
 
 def test_a_run_near_a_code_keeps_what_it_can():

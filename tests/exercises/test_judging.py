@@ -161,9 +161,9 @@ def cut_matrix(code, plan, pair, done):
 def test_exactly_the_kernels_that_keep_every_cut_of_full_rank_pass(monkeypatch):
     runs, condition_of = {}, kernel._condition
 
-    def recording(plan, code, channel, pair):
-        condition = condition_of(plan, code, channel, pair)
-        runs[id(condition)] = plan, code, pair, condition
+    def recording(view):
+        condition = condition_of(view)
+        runs[id(condition)] = view.run.plan, view.run.code, view.followed, condition
         return condition
 
     monkeypatch.setattr(kernel, "_condition", recording)
