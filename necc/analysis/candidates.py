@@ -56,7 +56,6 @@ def misleading_errors(code: Code, receiver: Receiver, distance: Distance) -> dic
     decoder takes those missing few for the errors, and so arrives at the other message.
     """
     found = imitation(code, receiver, distance.pattern)
-    assert found is not None
     needed = len(found.errors) - decoding_radius(distance.lower)
     return dict(islice(found.errors.items(), needed))
 

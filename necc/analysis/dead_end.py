@@ -11,7 +11,7 @@ from necc.analysis.completion import attainable_rank
 from necc.codes.code import Code
 from necc.codes.counterexample import Counterexample, counterexample
 from necc.codes.report import report_on
-from necc.construction.candidates import directions
+from necc.construction.candidates import choice_count, directions
 from necc.construction.job import Job
 from necc.construction.run import Run
 from necc.network.masks import mask_of
@@ -40,11 +40,6 @@ class DeadEnd:
 
     channel: str
     choices: tuple[Choice, ...]
-
-
-def choice_count(order: int, inputs: int) -> int:
-    """The nonzero ways to mix some inputs, where multiples of one another count once."""
-    return int((order**inputs - 1) // (order - 1))
 
 
 def dead_end(job: Job, field: Field) -> DeadEnd | None:

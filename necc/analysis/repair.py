@@ -5,7 +5,7 @@ import warnings
 from collections import Counter
 from collections.abc import Iterable, Iterator
 from contextlib import suppress
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from itertools import chain, islice, pairwise
 from math import inf
 from typing import NamedTuple
@@ -41,17 +41,6 @@ class Change(NamedTuple):
     new: int
 
 
-@dataclass(frozen=True)
-class Repair:
-    """An MDS code near a given one. The changes are few, but not always the fewest."""
-
-    code: Code
-    changes: tuple[Change, ...]
-    """In ancestral order. There are none if the code was MDS, or is so over the larger field."""
-    note: str
-    """Why the code is over a larger field, its coefficients read as the same numbers; or ""."""
-
-
 def repair(
     code: Code,
     kind: str | None = None,
@@ -76,21 +65,26 @@ def repair(
     found = find_repair(code, kind, sinks)
     if found is None:
         raise LimitError("Finding a repair takes more than the work limit allows.")
-    if found.note and notices is not None:
-        notices.append(found.note)
-    elif found.note:
-        warnings.warn(found.note, NeccWarning, stacklevel=2)
-    return found.code
+    mended, note = found
+    if note and notices is not None:
+        notices.append(note)
+    elif note:
+        warnings.warn(note, NeccWarning, stacklevel=2)
+    return mended
 
 
 def find_repair(
     code: Code, kind: str = DEFAULT_KIND, sinks: Iterable[str | Receiver] | None = ()
-) -> Repair | None:
-    """A verified MDS code of a kind near this one, or None if the work limit allows none."""
+) -> tuple[Code, str] | None:
+    """A verified MDS code of a kind near this one, or None if the work limit allows none.
+
+    The changes are few, but not always the fewest. Where the code is over a larger field, its
+    coefficients are read as the same numbers, and the text says why.
+    """
     job = Job.checked(code.network, code.rate, kind, sinks, distance=code.distance)
     try:
         if verify(code, job.kind, job.sinks):
-            return Repair(job.labelled(code, code.method), (), "")
+            return job.labelled(code, code.method), ""
         search, note = ExhaustiveSearch(job.plan), ""
     except LimitError:
         return None
@@ -99,7 +93,7 @@ def find_repair(
         if isinstance(found, Code):
             mended = job.labelled(found, None)
             note = note and f"{note}, so this one is over {field}."
-            return Repair(mended, changes_between(code, mended), note) if verify(mended) else None
+            return (mended, note) if verify(mended) else None
         if field == code.field:
             verb = "exists" if found == "impossible" else "was found"
             note = f"No {code_name(job.kind, job.distance)} {verb} over {field}"

@@ -63,7 +63,6 @@ def counterexample(code: Code, report: Report) -> Counterexample:
     if report.is_regular:
         assert report.distance is not None
         found = imitation(code, receiver, report.distance.pattern)
-        assert found is not None
         message, errors = found.message, found.errors
     else:
         lost = matrices.left_null_space(field, code.rows(receiver)[:rate])

@@ -147,17 +147,15 @@ def _some_minimum_cut(network: Network, receiver: ReceiverLike) -> tuple[str, ..
     return network.named(network.ancestral(flows.observed))
 
 
-def imitation(code: Encoding, receiver: ReceiverLike, pattern: Sequence[str]) -> Imitation | None:
-    """A vector of Δ(ρ) ∩ Φ other than 0, written both ways; None if there is none."""
+def imitation(code: Encoding, receiver: ReceiverLike, pattern: Sequence[str]) -> Imitation:
+    """A vector of Δ(ρ) ∩ Φ other than 0, written both ways. There must be one."""
     field, rows = code.field, code.rows(receiver)
     messages, errors = rows[: code.rate], rows[code.rate :][code.network.indices(pattern)]
-    common = matrices.intersection(field, messages, errors)
-    if not len(common):
-        return None
-    message, values = (matrices.solve(field, side, common[0]) for side in (messages, errors))
+    common = matrices.intersection(field, messages, errors)[0]
+    message, values = (matrices.solve(field, side, common) for side in (messages, errors))
     assert message is not None and values is not None
     nonzero = {e: value for e, value in zip(pattern, values.tolist(), strict=True) if value}
-    return Imitation(tuple(message.tolist()), nonzero, tuple(common[0].tolist()))
+    return Imitation(tuple(message.tolist()), nonzero, tuple(common.tolist()))
 
 
 def distinct_errors(field: Field, errors: Array) -> tuple[Array, Array]:

@@ -1,7 +1,6 @@
 """Sending a message through a code, with errors and erasures on the way."""
 
 from collections.abc import Iterable, Mapping, Sequence
-from types import MappingProxyType
 
 import numpy as np
 
@@ -13,13 +12,11 @@ from necc.errors import InputError
 Symbols = dict[str, int]
 """The output Ũₑ of each channel e."""
 
-_NO_ERRORS: Mapping[str, int] = MappingProxyType({})
-
 
 def transmit(
     code: Code,
     message: Sequence[int],
-    errors: Mapping[str, int] = _NO_ERRORS,
+    errors: Mapping[str, int] | None = None,
     erasures: Iterable[str] = (),
 ) -> Symbols:
     """Send the message X with the errors Z, and return each channel's output Ũₑ = Uₑ + Zₑ.

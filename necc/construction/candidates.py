@@ -10,10 +10,15 @@ from necc.algebra.fields import Array
 _BLOCK = 512
 
 
+def choice_count(order: int, inputs: int) -> int:
+    """The nonzero ways to mix some inputs, where multiples of one another count once."""
+    return int((order**inputs - 1) // (order - 1))
+
+
 def directions(order: int, length: int) -> Iterator[Array]:
     """In blocks, every vector whose first nonzero entry is 1."""
-    total = (order**length - 1) // (order - 1)
-    return (_direction_block(order, length, start) for start in range(0, total, _BLOCK))
+    for start in range(0, choice_count(order, length), _BLOCK):
+        yield _direction_block(order, length, start)
 
 
 @lru_cache(maxsize=256)

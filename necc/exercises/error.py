@@ -63,9 +63,7 @@ class ErrorExercise(MatrixExercise):
     def lightest(self) -> Imitation:
         distance = minimum_distance(self.code, self.receiver)
         assert distance and distance.exact  # the matrix is small, and Φ ≠ {0}
-        found = imitation(self.code, self.receiver, distance.pattern)
-        assert found
-        return found
+        return imitation(self.code, self.receiver, distance.pattern)
 
     def imitated(self, errors: Mapping[str, int]) -> Imitation | None:
         """The message that gives the same word as these errors alone, if any does."""

@@ -8,7 +8,7 @@ from typing import Any, ClassVar, NamedTuple, Self
 from necc.exercises.exercise import NodeExercise, read_channels, require
 from necc.exercises.setting import Setting, Unsuitable, shortest_path, upstream_of
 from necc.lazy import cached_property
-from necc.network.cuts import DisjointPaths, Path, disjoint_paths, pattern_rank
+from necc.network.cuts import DisjointPaths, Path, disjoint_paths
 from necc.network.graph import Network
 
 _MOST_PATHS = 5
@@ -87,7 +87,7 @@ class PathsExercise(NodeExercise):
 
     def check(self) -> None:
         capacity = self.network.capacity(self.receiver)
-        rank = pattern_rank(self.network, self.receiver, self.pattern)
+        rank = self.network.rank(self.receiver, self.pattern)
         require(rank == len(self.pattern) == capacity - self.rate, "its pattern is not in R(δ)")
 
     def read_answer(self, stored: Any) -> list[Path]:
@@ -125,6 +125,6 @@ def _pattern(network: Network, node: str, rate: int, generator: Random) -> tuple
     pattern: list[str] = []
     for channel in channels:
         wanted = len(pattern) < network.capacity(node) - rate
-        if wanted and pattern_rank(network, node, [*pattern, channel]) > len(pattern):
+        if wanted and network.rank(node, [*pattern, channel]) > len(pattern):
             pattern.append(channel)
     return network.ids(network.mask(pattern))

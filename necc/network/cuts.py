@@ -90,11 +90,6 @@ def pattern_cut(network: Multigraph, receiver: ReceiverLike, pattern: Iterable[s
     return _cut(network, receiver, crossing, set(routes), paths)
 
 
-def pattern_rank(network: Multigraph, receiver: ReceiverLike, pattern: Iterable[str]) -> int:
-    """rank(ρ) with respect to a receiver (Definition 5)."""
-    return len(pattern_cut(network, receiver, pattern))
-
-
 def redundancy(capacity: int, rate: int, distance: int | None = None) -> int:
     """δ = C − ω, or 0 below the rate. (The paper's Section III prints C − ω + 1.)
 

@@ -139,7 +139,7 @@ class Network(Multigraph, Displayable):
         >>> necc.example("butterfly").rank("t1", ["e4", "e5"])
         1
         """
-        return cuts.pattern_rank(self, receiver, self.chosen(pattern, "pattern"))
+        return len(cuts.pattern_cut(self, receiver, self.chosen(pattern, "pattern")))
 
     def patterns(
         self, receiver: ReceiverLike, size: int, primary: bool = False

@@ -7,7 +7,6 @@ from necc import costs, limits
 from necc.checks import is_whole, list_of, whole_number
 from necc.errors import InputError, LimitError
 from necc.kinds import KINDS, Kind
-from necc.kinds import check_kind as check_kind
 from necc.network.multigraph import Multigraph, Receiver
 from necc.work import Meter
 

@@ -1,7 +1,9 @@
+from collections import namedtuple
+
 import pytest
 
 from necc.algebra.fields import finite_field
-from necc.analysis.repair import Change, find_repair
+from necc.analysis.repair import Change, changes_between, find_repair
 from necc.codes.code import Code
 from necc.codes.verdict import verify
 from necc.construction.methods import construct
@@ -11,12 +13,19 @@ from necc.work import work_limit
 from tests.codes.samples import ones, random_code, reference_of
 from tests.network.samples import parallel
 
+Found = namedtuple("Found", "code note changes")
+
+
+def repaired(code, *goal):
+    mended, note = find_repair(code, *goal)
+    return Found(mended, note, changes_between(code, mended))
+
 
 @pytest.mark.parametrize("seed", range(56))
 def test_a_repair_is_mds_and_has_no_change_to_spare(seed):
     kind, sinks = list(KINDS)[seed % 4], ("a", "b") if seed % 5 == 0 else ()
     code = random_code(seed, 6 if kind == "generic" else 9)
-    found = find_repair(code, kind, sinks)
+    found = repaired(code, kind, sinks)
     before, after = reference_of(code), reference_of(found.code)
     assert after.is_mds(kind, sinks) and (found.code.kind, found.code.sinks) == (kind, sinks)
     differing = {(*k, old, after.k[k]) for k, old in before.k.items() if old != after.k[k]}
@@ -32,32 +41,32 @@ def test_one_broken_coefficient_takes_one_change(order):
     code = construct(butterfly(), 1, field=order, seed=2)
     for channel, row in zip(code.network.channel_index, code.coefficients, strict=True):
         broken = code.with_coefficients({channel: (0, *row[1:])})
-        assert len(find_repair(broken).changes) == (not verify(broken).is_mds)
+        assert len(repaired(broken).changes) == (not verify(broken).is_mds)
 
 
 def test_a_change_at_the_source_names_the_message_by_its_number():
-    assert find_repair(ones(parallel(1), 1, 2).with_coefficients({"e1": [0]})).changes == (
+    assert repaired(ones(parallel(1), 1, 2).with_coefficients({"e1": [0]})).changes == (
         Change(0, "e1", 0, 1),
     )
 
 
 def test_all_ones_on_the_combination_network_needs_five_new_directions():
-    found = find_repair(ones(combination(6, 4), 2, 5))
+    found = repaired(ones(combination(6, 4), 2, 5))
     assert (len(found.changes), found.note, found.code.field.order) == (5, "", 5)
 
 
 def test_a_field_without_a_code_is_left_for_the_next_that_has_one():
-    found = find_repair(ones(butterfly(), 1, 2))
+    found = repaired(ones(butterfly(), 1, 2))
     assert found.changes == () and found.code.field.order == 3
     assert "exists over GF(2)" in found.note and "GF(3)" in found.note
-    assert find_repair(ones(combination(6, 4), 2, 4)).code.field.order == 5
+    assert repaired(ones(combination(6, 4), 2, 4)).code.field.order == 5
 
 
 @pytest.mark.parametrize(("network", "rate"), [(combination(6, 4), 2), (mesh(), 3)])
 def test_dead_and_random_codes_are_repaired_in_their_own_field(network, rate):
     field = finite_field(7)
     for code in (Code.filled(network, rate, field, lambda: 0), Code.random(network, rate, field)):
-        found = find_repair(code)
+        found = repaired(code)
         assert found.code.field == field and verify(found.code).is_mds is True
 
 

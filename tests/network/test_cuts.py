@@ -4,18 +4,18 @@ from itertools import combinations
 import pytest
 
 from necc.errors import InputError
-from necc.network.cuts import disjoint_paths, minimum_cut, pattern_cut, pattern_rank
+from necc.network.cuts import disjoint_paths, minimum_cut, pattern_cut
 from necc.network.families import butterfly
 from tests.network.samples import assert_disjoint_paths, cases, chain, network_of, parallel
 
 
 def test_ranks_on_the_butterfly():
     network = butterfly()
-    assert pattern_rank(network, "t1", ["e4", "e5"]) == 1
+    assert network.rank("t1", ["e4", "e5"]) == 1
     assert pattern_cut(network, "t1", ["e4", "e5"]).channels == ("e8",)
-    assert pattern_rank(network, "t1", ["e1", "e4"]) == 2
-    assert pattern_rank(network, "t1", ["e6"]) == 0
-    assert pattern_rank(network, "t1", []) == 0
+    assert network.rank("t1", ["e1", "e4"]) == 2
+    assert network.rank("t1", ["e6"]) == 0
+    assert network.rank("t1", []) == 0
 
 
 @pytest.mark.parametrize("seed", range(45))
@@ -71,7 +71,7 @@ def test_a_pattern_of_the_wrong_size_or_with_an_unknown_channel_is_refused():
     with pytest.raises(InputError, match="δ = 1 channels, not 2"):
         disjoint_paths(butterfly(), "t1", 1, ["e3", "e8"])
     with pytest.raises(InputError, match="e99"):
-        pattern_rank(butterfly(), "t1", ["e99"])
+        butterfly().rank("t1", ["e99"])
 
 
 def test_wide_long_and_unreachable_receivers():

@@ -1,11 +1,11 @@
 import pytest
 
 from necc.errors import InputError, LimitError
+from necc.kinds import check_kind
 from necc.network.families import butterfly
 from necc.network.graph import Network, Receiver
 from necc.network.receivers import (
     KINDS,
-    check_kind,
     check_rate,
     check_sinks,
     listed_receivers,
