@@ -5,7 +5,15 @@ plus a part that grows with the number of `cells` (matrix entries) handled. Chan
 which code a search with a budget returns.
 """
 
+from collections.abc import Callable
+
 CELLS_PER_UNIT = 60
+
+
+def _linear(overhead: int, per_unit: int = CELLS_PER_UNIT) -> Callable[[int], float]:
+    """The charge for a count of things, which are cells unless a comment says otherwise."""
+    return lambda count: overhead + count / per_unit
+
 
 # Flows and receivers
 
@@ -26,22 +34,14 @@ def residual_search(upstream: int, channels: int) -> float:
 
 # Algorithm 1
 
+tracing = _linear(10, per_unit=20)  # pairs
+updating_inverses = _linear(60)
+fixing_a_coefficient = _linear(15, per_unit=30)
+
 
 def coding_a_pair(channels: int, width: int) -> float:
     """An update of a width × width matrix on each channel of its paths."""
     return 10 + channels * (0.5 + width**2 / CELLS_PER_UNIT)
-
-
-def tracing(pairs: int) -> float:
-    return 10 + pairs / 20
-
-
-def updating_inverses(cells: int) -> float:
-    return 60 + cells / CELLS_PER_UNIT
-
-
-def fixing_a_coefficient(cells: int) -> float:
-    return 15 + cells / 30
 
 
 def seconds_to_choose(cells: int) -> float:
@@ -56,43 +56,25 @@ def galois_rank(rows: int, columns: int) -> float:
 
 # Ranks of many matrices at once
 
-
-def subset_step(cells: int) -> float:
-    return 40 + cells / CELLS_PER_UNIT
+subset_step = _linear(40)
+many_kernels = _linear(12, per_unit=30)
+weighing = _linear(20, per_unit=30)
+tabulating_weights = _linear(0, per_unit=30)
+recognising = _linear(0)
 
 
 def eliminating(width: int, cells: int) -> float:
     return 20 * width + cells * (1 + width / 2) / CELLS_PER_UNIT
 
 
-def many_kernels(cells: int) -> float:
-    return 12 + 2 * cells / CELLS_PER_UNIT
-
-
-def weighing(cells: int) -> float:
-    return 20 + 2 * cells / CELLS_PER_UNIT
-
-
-def tabulating_weights(cells: int) -> float:
-    return 2 * cells / CELLS_PER_UNIT
-
-
-def recognising(cells: int) -> float:
-    return cells / CELLS_PER_UNIT
-
-
 # The exhaustive search
 
 BLOCK_OF_VECTORS = 25
 TABULATED_CHECK = 10
-
-
-def one_kernel(cells: int) -> float:
-    return 15 + cells / CELLS_PER_UNIT
-
-
-def trying_vectors(cells: int) -> float:
-    return 30 + cells / CELLS_PER_UNIT
+one_kernel = _linear(15)
+trying_vectors = _linear(30)
+one_check = _linear(3, per_unit=2)  # channels
+walking_upstream = _linear(8, per_unit=3)  # channels
 
 
 def reducing_checks(steps: int, cells: int) -> float:
@@ -103,15 +85,10 @@ def scanning_pairs(channels: int, pairs: int) -> float:
     return channels + pairs / 5
 
 
-def one_check(channels: int) -> float:
-    return 3 + channels / 2
-
-
-def walking_upstream(channels: int) -> float:
-    return 8 + channels / 3
-
-
 # Diagnosis, repair and the proofs
+
+DECODED_PACKET = 1_000
+copying = _linear(0, per_unit=100)
 
 
 def dimension(rate: int) -> float:
@@ -128,10 +105,6 @@ def augmenting_path(arcs: int) -> float:
 
 def trial_codes(count: int, cells_each: int) -> float:
     return count * (1 + cells_each / 100)
-
-
-def copying(cells: int) -> float:
-    return cells / 100
 
 
 def listing_terms(terms: int, variables: int) -> float:

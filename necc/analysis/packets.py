@@ -8,6 +8,7 @@ from typing import NamedTuple
 
 import numpy as np
 
+from necc import costs
 from necc.algebra import matrices
 from necc.algebra.fields import Array, Field
 from necc.codes.code import Code
@@ -15,8 +16,6 @@ from necc.codes.decoding import decode
 from necc.codes.erasures import erased_rows
 from necc.network.graph import Network, Receiver
 from necc.work import Meter
-
-_UNITS_A_DECODING = 1_000
 
 
 class Arrived(NamedTuple):
@@ -92,7 +91,7 @@ def decode_all(
     corrections, failed = np.zeros((len(firsts), rate), np.int64), np.zeros(len(firsts), bool)
     for number, first in enumerate(firsts):
         meter.done = number / len(firsts)
-        meter.spend(_UNITS_A_DECODING)
+        meter.spend(costs.DECODED_PACKET)
         message = decode(code, receiver, words[first].tolist(), erased, radius).message
         if message is None:
             failed[number] = True
