@@ -35,7 +35,9 @@ class Decision:
 
     def broken_by(self, field: Field, candidate: Sequence[int]) -> Array:
         """Which rows of `forms` forbid a candidate."""
-        return _broken(field, self.forms, candidate)
+        *mix, own = candidate
+        vanishes = field.dot(self.forms, np.array(mix, np.int64)) == 0
+        return np.where(self.forms.any(axis=1), vanishes, own == 0).nonzero()[0]
 
 
 def scaled_coefficients(field: Field, candidate: Sequence[int]) -> tuple[int, ...]:
@@ -58,9 +60,10 @@ def decide(
 ) -> Decision:
     """The `wish` if it is allowed, and otherwise an allowed candidate near `kept`, if any."""
     count = forms.shape[1]
-    fits = wish and len(wish) == count + 1 and all(0 <= k < field.order for k in wish)
-    if wish and fits and not len(_broken(field, forms, wish)):
-        return Decision(channel, forms, tuple(wish), scaled_coefficients(field, wish))
+    if wish and len(wish) == count + 1 and all(0 <= k < field.order for k in wish):
+        wished = Decision(channel, forms, tuple(wish), scaled_coefficients(field, wish))
+        if not len(wished.broken_by(field, wish)):
+            return wished
     mix: Array | None = np.ones(count, np.int64)
     # With one input every form is a multiple of k itself, so 1 will do.
     if count > 1 or (count and (generator or kept)):
@@ -76,9 +79,3 @@ def decide(
         return Decision(channel, forms, None, (0,) * count)
     coefficients = tuple(mix.tolist())
     return Decision(channel, forms, (*coefficients, int(crossing.starts_error)), coefficients)
-
-
-def _broken(field: Field, forms: Array, candidate: Sequence[int]) -> Array:
-    *mix, own = candidate
-    vanishes = field.dot(forms, np.array(mix, np.int64)) == 0
-    return np.where(forms.any(axis=1), vanishes, own == 0).nonzero()[0]

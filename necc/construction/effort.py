@@ -38,7 +38,7 @@ def expected_effort(
     """Sample the patterns of the hardest receivers, and take the others to be like the last."""
     flows = [network.flows(who) for who in receivers]
     coding = coding_cost(flows, rate, distance)
-    flows.sort(key=lambda f: _subsets(f, redundancy(f.capacity, rate, distance)), reverse=True)
+    flows.sort(key=lambda f: _subsets(f, rate, distance), reverse=True)
     meter = Meter("Estimating the work", share=inf)
     counts, units = [], []
     for each in flows:
@@ -60,11 +60,8 @@ def most_seconds(
     """A bound that takes no sampling: as if every small set of channels were a pattern."""
     flows = [network.flows(who) for who in receivers]
     each = 2 * coding_cost(flows, rate, distance)
-    units = costs.tracing(0) * len(network.channels) + sum(
-        _subsets(f, redundancy(f.capacity, rate, distance)) * (each + 2 * search_cost(f))
-        for f in flows
-    )
-    return units / UNITS_PER_SECOND
+    units = sum(_subsets(f, rate, distance) * (each + 2 * search_cost(f)) for f in flows)
+    return (costs.tracing(0) * len(network.channels) + units) / UNITS_PER_SECOND
 
 
 def smaller_jobs(
@@ -99,10 +96,10 @@ def about(seconds: float) -> str:
     return f"about {float(f'{seconds:.1g}'):.0f} s" if seconds >= 1 else "less than a second"
 
 
-def _subsets(flows: Flows, size: int) -> float:
-    """How many sets of at most `size` channels lie upstream of a receiver."""
+def _subsets(flows: Flows, rate: int, distance: int | None) -> float:
+    """How many sets of channels upstream of a receiver are no larger than its patterns."""
     total, upstream = 0, flows.upstream.bit_count()
-    for count in range(size + 1):
+    for count in range(redundancy(flows.capacity, rate, distance) + 1):
         total += comb(upstream, count)
         if total > ASTRONOMICAL:
             return ASTRONOMICAL
