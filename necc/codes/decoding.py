@@ -19,7 +19,7 @@ from necc.errors import InputError
 from necc.network.graph import ReceiverLike
 from necc.words import counted
 
-Status = Literal["clean", "corrected", "ambiguous", "detected"]
+Status = Literal["clean", "corrected", "ambiguous", "detected", "unconfirmed"]
 Message = tuple[int, ...]
 
 
@@ -36,7 +36,8 @@ class Decoding(Tabular):
     status: Status
     """clean: one message fits with no error. corrected: one message needs fewer errors than any
     other. ambiguous: several tie, as they always do where dim Φ < ω. detected: none fits within
-    the radius."""
+    the radius. unconfirmed: algebra found a message, but the work limit left open whether it fits
+    within the radius."""
     nearest: Message | None
     """A message with a lightest explanation, unique or not. None where detected."""
     errors: dict[str, int]
@@ -46,7 +47,7 @@ class Decoding(Tabular):
     rival_errors: dict[str, int]
     note: str = ""
     """Empty, unless algebra found the message but naming the faulty channels was past the work
-    limit. Then `errors` is empty, and "corrected" holds only on the condition that this states."""
+    limit. Then `errors` is empty, and the message holds only on the condition that this states."""
 
     @property
     def located(self) -> bool:
@@ -126,30 +127,33 @@ def decode(
     channels, distinct = distinct_errors(field, errors)
     lightest = lightest_patterns(field, messages, distinct, word, radius)
     explanations: list[tuple[Message, dict[str, int]]] = []
+    unseen = matrices.left_null_space(field, messages)
     note = ""
     if isinstance(lightest, Unlocated):
         most = lightest.rivals_need - 1 if radius is None else min(lightest.rivals_need - 1, radius)
         note = (
             "Naming the faulty channels takes more than the work limit allows, so they were not "
-            "counted. The message was found by algebra. It is the one that was sent if at most "
-            f"{counted(most, 'channel')} had errors."
+            f"counted. The message was found by algebra. It {'looks like' if len(unseen) else 'is'}"
+            f" the one that was sent if at most {counted(most, 'channel')} had errors."
         )
         word, lightest = lightest.codeword, [[]]
     for pattern in (sorted(channels[each].tolist()) for each in lightest):
         solution = matrices.solve(field, np.vstack([messages, errors[pattern]]), word)
         assert solution is not None
-        names = [network.channels[e].id for e in pattern]
-        values = solution.tolist()
+        names, values = network.named(pattern), solution.tolist()
         explanations.append((tuple(values[:rate]), dict(zip(names, values[rate:], strict=True))))
     if not explanations:
         return Decoding("detected", None, {}, None, {})
     nearest, found = explanations[0]
     if len(explanations) > 1:
         return Decoding("ambiguous", nearest, found, *explanations[1])
-    if len(unseen := matrices.left_null_space(field, messages)):
-        rival = tuple(field.add(np.array(nearest), unseen[0]).tolist())
-        return Decoding("ambiguous", nearest, found, rival, dict(found), note)
-    return Decoding("corrected" if found or note else "clean", nearest, found, None, {}, note)
+    status: Status = "corrected" if found or note else "clean"
+    rival = None
+    if len(unseen):
+        status, rival = "ambiguous", tuple(field.add(np.array(nearest), unseen[0]).tolist())
+    if note and radius is not None:
+        status = "unconfirmed"
+    return Decoding(status, nearest, found, rival, dict(found) if rival else {}, note)
 
 
 def _word(

@@ -125,29 +125,37 @@ def _locate(
     if structure.code.weight(error[structure.columns]) > most:
         return None
     pattern: list[int] = []
+    unsolved = []
     for columns, rows in tied_groups(errors):
-        if error[columns].any():
-            part, room = errors[np.ix_(rows, columns)], most - len(pattern)
-            found = _locate_in_group(field, structure, part, error[columns], room, meter)
-            if found is None or len(found) > room:
-                return None
-            pattern += rows[found].tolist()
-    return pattern
+        part, tied = error[columns], errors[np.ix_(rows, columns)]
+        if not part.any():
+            continue
+        # The rows at fault span the error, and for a rank-metric code all of its conjugates too.
+        is_rank_metric = structure.name == "rank-metric"
+        spanned = structure.code.terms(part, len(part)) if is_rank_metric else part[None]
+        space, pivots = matrices.row_reduce(field, spanned)
+        # Usually they span no more than that, and so can be picked out one by one.
+        beyond = matrices.split(field, tied, space, pivots)[:, : -len(pivots)]
+        inside = np.flatnonzero(~beyond.any(axis=1))
+        if (values := matrices.solve(field, tied[inside], part)) is None:
+            unsolved.append((rows, tied, part, len(pivots) + 1))
+        else:
+            pattern += rows[inside[values != 0]].tolist()
+    # All that is known without a search comes first, since it may already pass `most`.
+    spare = most - len(pattern) - sum(least for *_, least in unsolved)
+    for rows, tied, part, least in unsolved:
+        found = _fewest_rows(field, tied, part, range(least, least + spare + 1), meter)
+        if found is None:
+            return None
+        spare -= len(found) - least
+        pattern += rows[found].tolist()
+    return pattern if spare >= 0 else None
 
 
-def _locate_in_group(
-    field: Field, structure: Structure, errors: Array, error: Array, most: int, meter: Meter
+def _fewest_rows(
+    field: Field, errors: Array, error: Array, sizes: range, meter: Meter
 ) -> list[int] | None:
-    # The rows at fault span the error, and for a rank-metric code all of its conjugates too.
-    is_rank_metric = structure.name == "rank-metric"
-    spanned = structure.code.terms(error, len(error)) if is_rank_metric else error[None]
-    space, pivots = matrices.row_reduce(field, spanned)
-    # Usually they span no more than that, and so can be picked out one by one.
-    beyond = matrices.split(field, errors, space, pivots)[:, : -len(pivots)]
-    inside = np.flatnonzero(~beyond.any(axis=1))
-    if (values := matrices.solve(field, errors[inside], error)) is not None:
-        return inside[values != 0].tolist()
-    for size in range(len(pivots) + 1, most + 1):
-        for _, pattern in _explanations(field, space[:0], [], errors, error, size, meter):
+    for size in sizes:
+        for _, pattern in _explanations(field, errors[:0], [], errors, error, size, meter):
             return pattern
     return None

@@ -17,6 +17,7 @@ from tests.codes.samples import at, random_code, reference_of
 from tests.network.samples import multigraph, network_of, parallel, seen_by, some_receivers
 
 MIXING = network_of("s a, s a, s b, s b, s t, a b, a t, a t, b t, b t")
+WIDE = necc.Network.from_edges([("s", "a")] * 6 + [("a", "t")] * 6)
 
 
 @pytest.fixture
@@ -229,6 +230,44 @@ def test_an_unlocated_message_states_its_condition_within_the_radius():
     with necc.work_limit(1e-4):
         note = necc.decode(code, "v32", symbols, radius=2).note
     assert "were not counted" in note and "if at most 2 channels had errors" in note
+
+
+def test_past_the_limit_no_status_claims_more_than_is_known(by_algebra):
+    generator, statuses = random.Random(0), []
+    for network, node in [(layered(6, 2), "v12"), (WIDE, "t")]:
+        code = necc.construct(network, 1, seed=1, sinks=[node], method="rank-metric")
+        truth, observed = reference_of(code), seen_by(code.network, code.network.receiver(node))
+        upstream = code.network.ids(code.network.flows(node).upstream)
+        for _ in range(40):
+            # Equal values keep the error's rank below the number of faulty channels.
+            errors = dict.fromkeys(generator.sample(upstream, generator.randint(1, 3)), 1)
+            word = at(truth.send([1], errors), observed)
+            fewest, *_ = lightest_by_definition(truth, observed, word, ())
+            for radius in (1, 2):
+                with necc.work_limit(1e-4):
+                    found = necc.decode(code, node, word, radius=radius)
+                statuses.append((found.status, fewest <= radius))
+                assert (found.status == "unconfirmed") == (not found.located)
+                assert found.weight in (None, fewest)
+                assert found.message in (None, (1,))
+    assert not {("corrected", False), ("detected", True)} & {*statuses}
+    assert {("corrected", True), ("detected", False), ("unconfirmed", False)} <= {*statuses}
+
+
+def test_the_ranks_of_all_groups_count_against_the_radius_before_any_search(by_algebra):
+    network = necc.Network.from_edges([*(e[1:] for e in WIDE.channels), ("s", "t")])
+    code = necc.construct(network, 1, seed=1, method="rank-metric")
+    truth, observed, searched = reference_of(code), seen_by(network, network.receiver("t")), 0
+    for pair in combinations(WIDE.channel_index, 2):
+        errors = dict.fromkeys(pair, 1)
+        with necc.work_limit(1e-4):
+            if necc.decode(code, "t", necc.transmit(code, [1], errors), radius=2).located:
+                continue
+            word = at(truth.send([1], errors | {network.channels[-1].id: 1}), observed)
+            assert necc.decode(code, "t", word, radius=2).status == "detected"
+        assert lightest_by_definition(truth, observed, word, ())[0] > 2
+        searched += 1
+    assert searched
 
 
 def test_a_long_search_beyond_the_algebraic_radius_is_announced():
