@@ -16,7 +16,6 @@ from necc.codes.weights import Weights
 from necc.errors import LimitError
 from necc.network.cuts import minimum_cut, redundancy
 from necc.network.graph import Network, ReceiverLike
-from necc.network.masks import members
 from necc.work import Meter
 
 _MOST_KEPT = 200
@@ -119,13 +118,13 @@ def _search(
                 meter.require(by_messages)
                 # One vector on each line of Φ: those whose first nonzero coordinate is 1.
                 lines = (weights.lightest(space[i], space[i + 1 :])[0] for i in range(inside))
-                pattern = _named(network, channels[min(lines, key=len)])
+                pattern = network.named(sorted(channels[min(lines, key=len)]))
                 return Distance(len(pattern), len(pattern), pattern, "messages")
             found = next(combinations_inside(field, classes, outside, inside, size, meter), None)
             if found is None:
                 lower, proof = size + 1, "search"
             else:
-                pattern = _named(network, channels[found[0][0]])
+                pattern = network.named(sorted(channels[found[0][0]]))
     except LimitError:
         pass
     return Distance(lower, len(pattern), pattern, proof)
@@ -141,29 +140,22 @@ def is_long_search(rows: int, size: int) -> bool:
     return comb(rows, size) > _FEW_SUBSETS
 
 
-def _named(network: Network, channels: Array) -> tuple[str, ...]:
-    return tuple(network.channels[e].id for e in sorted(channels))
-
-
 def _some_minimum_cut(network: Network, receiver: ReceiverLike) -> tuple[str, ...]:
     flows = network.flows(receiver)
     if flows.observed.bit_count() > flows.capacity:
         return minimum_cut(network, receiver, "receiver").channels
-    observed = sorted(members(flows.observed), key=network.channel_rank.__getitem__)
-    return tuple(network.channels[e].id for e in observed)
+    return network.named(network.ancestral(flows.observed))
 
 
-def imitation(code: Encoding, receiver: ReceiverLike, pattern: Sequence[str]) -> Imitation | None:
-    """A vector of Δ(ρ) ∩ Φ other than 0, written both ways; None if there is none."""
+def imitation(code: Encoding, receiver: ReceiverLike, pattern: Sequence[str]) -> Imitation:
+    """A vector of Δ(ρ) ∩ Φ other than 0, written both ways. There must be one."""
     field, rows = code.field, code.rows(receiver)
     messages, errors = rows[: code.rate], rows[code.rate :][code.network.indices(pattern)]
-    common = matrices.intersection(field, messages, errors)
-    if not len(common):
-        return None
-    message, values = (matrices.solve(field, side, common[0]) for side in (messages, errors))
+    common = matrices.intersection(field, messages, errors)[0]
+    message, values = (matrices.solve(field, side, common) for side in (messages, errors))
     assert message is not None and values is not None
     nonzero = {e: value for e, value in zip(pattern, values.tolist(), strict=True) if value}
-    return Imitation(tuple(message.tolist()), nonzero, tuple(common[0].tolist()))
+    return Imitation(tuple(message.tolist()), nonzero, tuple(common.tolist()))
 
 
 def distinct_errors(field: Field, errors: Array) -> tuple[Array, Array]:

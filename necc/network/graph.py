@@ -14,27 +14,12 @@ from necc.checks import instance, list_of, whole_number, wrong
 from necc.display import Displayable
 from necc.errors import InputError, NeccWarning
 from necc.network import cuts
-from necc.network.multigraph import (
-    UNPRINTABLE,
-    Channel,
-    Multigraph,
-    Receiver,
-    ReceiverLike,
-    check_size,
-)
+from necc.network.multigraph import UNPRINTABLE as UNPRINTABLE
+from necc.network.multigraph import Channel, Multigraph, ReceiverLike, check_size
+from necc.network.multigraph import Receiver as Receiver
 from necc.network.patterns import patterns_of_size
 from necc.network.receivers import check_rate
 from necc.words import listed
-
-__all__ = [
-    "UNPRINTABLE",
-    "Channel",
-    "Network",
-    "Receiver",
-    "ReceiverLike",
-    "check_size",
-    "evident_source",
-]
 
 
 class Network(Multigraph, Displayable):
@@ -154,7 +139,7 @@ class Network(Multigraph, Displayable):
         >>> necc.example("butterfly").rank("t1", ["e4", "e5"])
         1
         """
-        return cuts.pattern_rank(self, receiver, self.chosen(pattern, "pattern"))
+        return len(cuts.pattern_cut(self, receiver, self.chosen(pattern, "pattern")))
 
     def patterns(
         self, receiver: ReceiverLike, size: int, primary: bool = False
