@@ -6,7 +6,7 @@ from random import Random
 from typing import Any, ClassVar, NamedTuple, Self
 
 from necc.exercises.exercise import NodeExercise, read_channels
-from necc.exercises.setting import Setting, Unsuitable, shortest_path, upstream_of
+from necc.exercises.setting import Setting, Unsuitable, shortest_path
 from necc.lazy import cached_property
 from necc.network.cuts import Cut, Path, minimum_cut
 from necc.network.graph import Network
@@ -46,7 +46,7 @@ class CutExercise(NodeExercise):
     def pose(cls, setting: Setting, generator: Random) -> Self:
         network = setting.network
         nodes = setting.receivers(capacity=2)
-        nodes = [t for t in nodes if len(upstream_of(network, t)) >= network.capacity(t) + 2]
+        nodes = [t for t in nodes if len(network.upstream(t)) >= network.capacity(t) + 2]
         hidden = [t for t in nodes if _has_inner_bottleneck(network, t)]
         if not (hidden if setting.generated else nodes):
             raise Unsuitable("every minimum cut is plain to see")
@@ -78,5 +78,5 @@ class CutExercise(NodeExercise):
 
 def _has_inner_bottleneck(network: Network, node: str) -> bool:
     """Whether neither the channels into the node nor those out of the source will do."""
-    first = set(network.outgoing(network.source)) & set(upstream_of(network, node))
+    first = set(network.outgoing(network.source)) & set(network.upstream(node))
     return network.capacity(node) < min(len(first), len(network.incoming(node)))

@@ -9,7 +9,7 @@ from necc.algebra import matrices
 from necc.algebra.fields import Array, Field
 from necc.codes.code import Code
 from necc.exercises.exercise import NodeExercise, Vector, require
-from necc.exercises.setting import MOST_COLUMNS, MOST_ROWS
+from necc.exercises.setting import MATRIX_COLUMNS, MATRIX_ROWS
 from necc.lazy import cached_property
 
 
@@ -40,7 +40,9 @@ class MatrixExercise(NodeExercise):
         return matrices.normalise(self.field, checks)
 
     def check(self) -> None:
-        small = len(self.code.network.channels) <= MOST_ROWS and len(self.observed) <= MOST_COLUMNS
+        small = (
+            len(self.code.network.channels) <= MATRIX_ROWS and len(self.observed) <= MATRIX_COLUMNS
+        )
         require(small, "its decoding matrix is too large")
         require(keeps_message(self.code, self.receiver), "its code loses part of the message")
 

@@ -9,7 +9,7 @@ from typing import Any, ClassVar, Self
 from necc.algebra.fields import Field
 from necc.errors import InputError
 from necc.exercises.generated import Shape
-from necc.exercises.setting import Setting, upstream_of
+from necc.exercises.setting import Setting
 from necc.network.graph import Network
 
 Vector = tuple[int, ...]
@@ -65,7 +65,7 @@ class NodeExercise(Exercise):
 
     @property
     def relevant_channels(self) -> tuple[str, ...]:
-        return upstream_of(self.network, self.receiver)
+        return self.network.upstream(self.receiver)
 
     def check(self) -> None:
         require(self.network.capacity(self.receiver) > 0, "no path leads to the receiver")

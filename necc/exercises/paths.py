@@ -6,7 +6,7 @@ from random import Random
 from typing import Any, ClassVar, NamedTuple, Self
 
 from necc.exercises.exercise import NodeExercise, read_channels, require
-from necc.exercises.setting import Setting, Unsuitable, shortest_path, upstream_of
+from necc.exercises.setting import Setting, Unsuitable, shortest_path
 from necc.lazy import cached_property
 from necc.network.cuts import DisjointPaths, Path, disjoint_paths
 from necc.network.graph import Network
@@ -46,7 +46,7 @@ class PathsExercise(NodeExercise):
             raise Unsuitable(
                 f"every node with room for an error takes more than {_MOST_PATHS} paths"
             )
-        nodes = [t for t in nodes if len(upstream_of(network, t)) >= 2 * network.capacity(t)]
+        nodes = [t for t in nodes if len(network.upstream(t)) >= 2 * network.capacity(t)]
         if not nodes:
             raise Unsuitable("the paths leave nothing to choose")
         node = setting.richest(nodes)
@@ -119,7 +119,7 @@ def _greedy_choice_fails(exercise: PathsExercise) -> bool:
 
 def _pattern(network: Network, node: str, rate: int, generator: Random) -> tuple[str, ...]:
     """One of R(δ). An observed channel is a whole path already, so those are taken last."""
-    channels = list(upstream_of(network, node))
+    channels = list(network.upstream(node))
     generator.shuffle(channels)
     channels.sort(key=lambda e: network.channel(e).head == node)
     pattern: list[str] = []

@@ -5,7 +5,7 @@ from random import Random
 from typing import Any, ClassVar, NamedTuple, Self
 
 from necc.exercises.exercise import NodeExercise, read_channels, require
-from necc.exercises.setting import Setting, Unsuitable, upstream_of
+from necc.exercises.setting import Setting, Unsuitable
 from necc.lazy import cached_property
 from necc.network.cuts import Cut, Path, pattern_cut
 
@@ -36,11 +36,11 @@ class RankExercise(NodeExercise):
     @classmethod
     def pose(cls, setting: Setting, generator: Random) -> Self:
         network = setting.network
-        nodes = [t for t in setting.receivers(capacity=2) if len(upstream_of(network, t)) >= 4]
+        nodes = [t for t in setting.receivers(capacity=2) if len(network.upstream(t)) >= 4]
         if not nodes:
             raise Unsuitable("too few channels lead to any node")
         node = setting.richest(nodes)
-        channels = upstream_of(network, node)
+        channels = network.upstream(node)
         by_rank: dict[int, Self] = {}
         size = generator.randint(2 + (len(channels) > 7), min(5, (len(channels) + 1) // 2))
         for _ in range(_SAMPLES):

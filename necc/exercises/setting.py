@@ -14,7 +14,7 @@ from necc.project import Project
 MOST_CHANNELS = 30
 """As many as a picture labels."""
 
-MOST_ROWS, MOST_COLUMNS = 16, 5
+MATRIX_ROWS, MATRIX_COLUMNS = 16, 5
 _USUAL_ORDER, LARGEST_ORDER = 5, 13
 
 _Option = TypeVar("_Option")
@@ -75,21 +75,17 @@ class Setting:
 
     def richest(self, nodes: Sequence[str]) -> str:
         """The one whose turn it is, among those of `nodes` that have much upstream."""
-        sizes = {node: len(upstream_of(self.network, node)) for node in nodes}
+        sizes = {node: len(self.network.upstream(node)) for node in nodes}
         most = max(sizes.values())
         return self.in_turn([node for node in nodes if sizes[node] > 0.7 * most])[0]
 
     def decoders(self, redundancy: int) -> list[str]:
         """The nodes with δ ≥ `redundancy` whose decoding matrix is small enough, in turn."""
-        nodes = self.receivers(self.rate + redundancy, MOST_ROWS)
-        narrow = [t for t in nodes if len(self.network.incoming(t)) <= MOST_COLUMNS]
+        nodes = self.receivers(self.rate + redundancy, MATRIX_ROWS)
+        narrow = [t for t in nodes if len(self.network.incoming(t)) <= MATRIX_COLUMNS]
         if not narrow:
             raise Unsuitable("the decoding matrices are too large to work by hand")
         return self.in_turn(narrow)
-
-
-def upstream_of(network: Network, node: str) -> tuple[str, ...]:
-    return network.ids(network.flows(node).upstream)
 
 
 def shortest_path(network: Network, start: str, end: str, avoided: Container[str]) -> Path | None:
@@ -113,7 +109,7 @@ def part_of(network: Network, kept: Container[str]) -> Network:
 
 def network_above(network: Network, node: str) -> Network:
     """All that matters to a node."""
-    return part_of(network, set(upstream_of(network, node)))
+    return part_of(network, set(network.upstream(node)))
 
 
 def code_above(code: Code, node: str) -> Code:

@@ -148,6 +148,10 @@ class Multigraph:
 
     # The algorithms work on positions in `nodes` and `channels`, and on masks of channels.
 
+    def upstream(self, receiver: ReceiverLike) -> tuple[str, ...]:
+        """The channels on some path into a receiver."""
+        return self.ids(self.flows(receiver).upstream)
+
     def chosen(self, channels: Any, argument: str) -> tuple[str, ...]:
         """The channels that a caller names, checked and without repeats."""
         names = tuple(dict.fromkeys(names_of(channels, argument)))

@@ -63,7 +63,7 @@ class ReceiverPage(Page):
 
     @cached_property
     def upstream(self) -> tuple[str, ...]:
-        return self.network.ids(self.network.flows(self.receiver).upstream)
+        return self.network.upstream(self.receiver)
 
     @cached_property
     def pattern(self) -> list[str]:

@@ -39,7 +39,7 @@ def draw_transmission(
 ) -> None:
     """A message and errors on their way to one receiver, with each channel's formula and value."""
     network = code.network
-    upstream = network.ids(network.flows(receiver).upstream)
+    upstream = network.upstream(receiver)
     mark_receiver(scene, receiver)
     mark_flow(scene, code, upstream, list(errors))
     scene.mark_nodes([network.source], badge=message_text(notation, message))
@@ -68,7 +68,7 @@ def label_upstream(
 ) -> None:
     """Where formulas would crowd the picture, only the observed channels get them unasked."""
     network = code.network
-    channels = network.ids(network.flows(receiver).upstream)
+    channels = network.upstream(receiver)
     if labels == "both" and is_crowded(channels, code.rate + len(errors)):
         if values:
             write_carried(scene, code, notation, "value", channels, errors, values)

@@ -1,6 +1,5 @@
 """Each step of Algorithm 1 in plain words. Here a pair (t, ρ) is called a case."""
 
-from itertools import takewhile
 from typing import Literal
 
 from necc.algebra import matrices
@@ -194,7 +193,7 @@ def _things_to_try(forbidden: Forbidden) -> Block:
     if len(forbidden.planes):
         buttons.append(Button("Try a forbidden choice", ("choose", forbidden.example())))
     if forbidden.size > 1 and 2 < order <= _SMALL_FIELD:
-        smaller = max(takewhile(lambda other: other < order, field_orders()))
+        smaller = max(field_orders(below=order))
         buttons.append(Button(f"Try GF({smaller})", ("field", smaller)))
     return row(*buttons, SPACER, choice_entry(forbidden.focus, forbidden.notation))
 

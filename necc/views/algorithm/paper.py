@@ -153,7 +153,7 @@ def _cut(focus: PairAtStep, notation: Notation, following: list[Block]) -> Block
         [coordinate_name(network, rate, *member) for member in cut]
         for cut in (focus.cut_before, focus.cut_after)
     )
-    rows = focus.run.plan.rows(focus.followed)
+    rows = focus.rows
     moved = before != after
     table = Table(
         "The CUT's matrix",

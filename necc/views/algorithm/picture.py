@@ -53,7 +53,7 @@ def draw_breach(
         {focus.channel: scaled_coefficients(field, focus.trial)}
     )
     done = _lit(scene, [*_coded_before(focus), focus.channel])
-    network, rows = code.network, focus.run.plan.rows(focus.followed)
+    network, rows = code.network, focus.rows
     kernels = code.kernels[[code.rate + index for index in network.indices(done)]]
     values = dict(zip(done, field.dot(kernels[:, rows], np.array(sent)).tolist(), strict=True))
     shown: Labels = "names" if labels == "names" else "both"
@@ -132,7 +132,7 @@ def _mark_progress(scene: Scene, focus: PairAtStep) -> None:
 
 def _coded_before(focus: PairAtStep) -> list[str]:
     network = focus.run.plan.network
-    return [network.channels[e].id for e in network.channel_order[: max(focus.number - 1, 0)]]
+    return [*network.named(network.channel_order[: max(focus.number - 1, 0)])]
 
 
 def _lit(scene: Scene, channels: Sequence[str]) -> list[str]:

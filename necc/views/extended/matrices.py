@@ -83,8 +83,7 @@ def matrices_panel(code: Code, notation: Notation, channel: str, which: MatrixNa
     if len(channels) > MOST_WHOLE:
         # Nothing else feeds these channels, so the formula holds for them alone.
         head = network.channel(channel).head
-        upstream = network.flows(head).upstream
-        channels = [e for e in channels if upstream >> e & 1]
+        channels = network.ancestral(network.flows(head).upstream)
         notes = [f"Only the channels upstream of {node_name(head)} are shown."]
 
     def table(title: str, columns: Sequence[int], rows: Sequence[int]) -> Table:

@@ -73,7 +73,7 @@ class ExtendedPage(ReceiverPage):
         network, rate = self.network, self.rate
         is_large = len(network.channels) > MOST_WHOLE
         scene = self.scene(faint=is_large)
-        upstream = network.ids(network.flows(Receiver(channels=(self.channel,))).upstream)
+        upstream = network.upstream(Receiver(channels=(self.channel,)))
         scene.mark_channels(upstream)
         add_imaginary(scene, rate, erring)
         label_with_symbols(scene, rate)

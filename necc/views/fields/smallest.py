@@ -1,8 +1,9 @@
 """The smallest field with a code, and what goes wrong in the one below it."""
 
 from necc.algebra.fields import finite_field
-from necc.analysis.dead_end import Choice, DeadEnd, choice_count, dead_end
+from necc.analysis.dead_end import Choice, DeadEnd, dead_end
 from necc.codes.code import Code
+from necc.construction.candidates import choice_count
 from necc.construction.smallest import SmallestField
 from necc.network.cuts import redundancy
 from necc.scenes.elements import Notation

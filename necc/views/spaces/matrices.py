@@ -102,8 +102,8 @@ def _kept_rows(spaces: Subspaces) -> list[int]:
 def _upstream_rows(spaces: Subspaces) -> list[int]:
     """In(s) ∪ ρ first, and then the other channels upstream. All remaining rows are zero."""
     network, rate = spaces.code.network, spaces.code.rate
-    upstream = network.indices(network.ids(network.flows(spaces.receiver).upstream))
-    return list(dict.fromkeys([*_kept_rows(spaces), *(rate + e for e in sorted(upstream))]))
+    upstream = network.indices(network.upstream(spaces.receiver))
+    return list(dict.fromkeys([*_kept_rows(spaces), *(rate + e for e in upstream)]))
 
 
 def _unknown(spaces: Subspaces, row: int) -> Text:

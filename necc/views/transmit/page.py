@@ -145,7 +145,7 @@ class TransmitPage(SteppingPage, ReceiverPage):
         report = results.report(self.code, Receiver((self.example_node(),)), self.project.kind)
         if not report.distance or report.distance.lower < 2:
             return {}
-        upstream = network.ids(network.flows(report.receiver).upstream)
+        upstream = network.upstream(report.receiver)
         return dict.fromkeys(among(network.outgoing(network.source), upstream)[:1], 1)
 
     def _is_sink(self, receiver: Receiver) -> bool:

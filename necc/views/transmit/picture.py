@@ -79,7 +79,7 @@ def _faults_scene(
 ) -> tuple[Scene, list[str]]:
     """The scene, and those of the `arrived` channels that matter to the receiver."""
     network, scene = page.network, page.scene(faint=True)
-    upstream = set(network.ids(network.flows(receiver).upstream) if receiver else arrived)
+    upstream = set(network.upstream(receiver) if receiver else arrived)
     relevant = [channel for channel in arrived if channel in upstream]
     erased, wrong = set(sending.erasures), set(spoiled) - set(sending.erasures)
     clean = [channel for channel in relevant if channel not in wrong and channel not in erased]
