@@ -5,7 +5,7 @@ import re
 from necc import limits
 from necc.errors import InputError
 from necc.formats.content import Row
-from necc.formats.messages import error_at, too_deep, too_many_rows
+from necc.formats.messages import check_count, check_depth, error_at
 from necc.formats.names import Quoted, tidy
 
 # What may stand before the first bracket: `edges =`, `A = np.array`, `G.add_edges_from`.
@@ -43,8 +43,8 @@ def bracketed_rows(text: str, line: int = 1) -> list[Row] | None:
     parts: list[Row] = []  # the open group, cut at each semicolon and line break
     for count, token in enumerate(_TOKEN.finditer(text, opening.end())):
         kind, value = token.lastgroup, token[0]
-        if count > limits.TABLE_CELLS or len(rows) + len(parts) > limits.CHANNELS + limits.NODES:
-            raise too_many_rows()
+        check_count(count, limits.TABLE_CELLS)
+        check_count(len(rows) + len(parts), limits.CHANNELS + limits.NODES)
         if kind == "skip":
             continue
         if kind != "mark":
@@ -66,8 +66,7 @@ def bracketed_rows(text: str, line: int = 1) -> list[Row] | None:
             if parts:
                 raise error_at(f"line {line}", "a bracket opens in the middle of a row.")
             opened.append(line)
-            if len(opened) > limits.NESTING:
-                raise too_deep("The text")
+            check_depth(len(opened), "The text")
         elif not opened:
             raise error_at(f"line {line}", f"“{value}” closes no bracket.")
         else:

@@ -9,7 +9,7 @@ from necc import limits
 from necc.formats.content import Row
 from necc.formats.decorations import RULE
 from necc.formats.headers import HEADER_ROWS, find_header
-from necc.formats.messages import error_at, too_many_rows
+from necc.formats.messages import check_count, error_at
 from necc.formats.names import Quoted, tidy
 from necc.formats.tokens import COMMENT, spaced_cells
 
@@ -52,8 +52,7 @@ def filled_rows(rows: Iterable[Row]) -> list[Row]:
             row.cells.pop()
         if row.cells:
             kept.append(row)
-        if len(kept) > limits.CHANNELS + limits.NODES + HEADER_ROWS:
-            raise too_many_rows()
+        check_count(len(kept), limits.CHANNELS + limits.NODES + HEADER_ROWS)
     margin = min((next(i for i, cell in enumerate(row.cells) if cell) for row in kept), default=0)
     return [row._replace(cells=row.cells[margin:]) for row in kept] if margin else kept
 
@@ -63,8 +62,10 @@ def _spaced(lines: list[str]) -> Iterator[tuple[int, list[str]]]:
     for number, line in enumerate(lines, 1):
         if COMMENT.match(line) or not re.search("[\"'“‘#%/]", line):  # a large matrix has none
             cells = line.split()
-        elif (parsed := parsed + len(cells := spaced_cells(line))) > limits.FILE_PARTS:
-            raise too_many_rows()
+        else:
+            cells = spaced_cells(line)
+            parsed += len(cells)
+            check_count(parsed)
         if any(cells):
             yield number, cells
 

@@ -1,9 +1,8 @@
 """The formats of the DIMACS challenges: flows, shortest paths, assignments and plain graphs."""
 
-from necc import limits
 from necc.errors import InputError
 from necc.formats.content import Draft, Link
-from necc.formats.messages import error_at, too_many_rows
+from necc.formats.messages import check_count, error_at
 from necc.network.graph import check_size
 from necc.words import counted
 
@@ -12,8 +11,7 @@ _CAPACITY_AT = {"max": 0, "min": 1}
 
 
 def read_dimacs(text: str, draft: Draft) -> None:
-    if text.count("\n") > limits.FILE_PARTS:
-        raise too_many_rows()
+    check_count(text.count("\n"))
     rows = [
         (f"line {number}", line.split())
         for number, line in enumerate(text.split("\n"), 1)

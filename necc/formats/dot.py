@@ -16,7 +16,7 @@ from necc import limits
 from necc.errors import InputError, LimitError
 from necc.formats.arrowheads import as_drawn
 from necc.formats.content import Draft, Link, unescaped
-from necc.formats.messages import too_deep
+from necc.formats.messages import check_depth
 from necc.network.graph import check_size
 from necc.project import Project
 
@@ -135,8 +135,7 @@ def _graph_ends(text: str) -> list[int]:
         depth += (match[0] == "{") - (match[0] == "}")
         if match[0] == "}" and depth == 0:
             ends.append(match.end())
-        if depth > limits.NESTING:
-            raise too_deep("The DOT file")
+        check_depth(depth, "The DOT file")
     return ends
 
 

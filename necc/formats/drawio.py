@@ -13,7 +13,7 @@ from necc import limits
 from necc.errors import InputError, LimitError
 from necc.formats.content import Draft, tidy
 from necc.formats.diagrams import Arrow, Grid, Line, add_lines, box_gap, chosen_picture, html_label
-from necc.formats.messages import too_deep, too_many_rows
+from necc.formats.messages import check_count, check_depth
 from necc.formats.xml_text import parse_xml
 
 _WHAT = "The draw.io diagram"
@@ -159,8 +159,7 @@ class _Page:
         cells = [cell]
         while parent := self._cells.get(cells[-1].attributes.get("parent", "\0")):
             cells.append(parent)
-            if len(cells) > limits.NESTING:
-                raise too_deep(_WHAT)
+            check_depth(len(cells), _WHAT)
         return cells
 
     def _is_visible(self, cell: _Cell) -> bool:
@@ -181,8 +180,7 @@ def _cells(page: Element) -> dict[str, _Cell]:
             if key in cells:
                 raise InputError(f"{_WHAT} has two cells with the id “{key:.40}”.")
             cells[key] = _cell(cell, element)
-            if len(cells) > _MOST_CELLS:
-                raise too_many_rows()
+            check_count(len(cells), _MOST_CELLS)
     return cells
 
 

@@ -7,7 +7,7 @@ from necc import limits
 from necc.errors import InputError
 from necc.formats.arrowheads import as_drawn
 from necc.formats.content import Draft, Link, unescaped
-from necc.formats.messages import error_at, too_deep, too_many_rows
+from necc.formats.messages import check_count, check_depth, error_at
 
 _TOKEN = re.compile(r'#[^\n]*+|"(?:[^"\\]|\\"(?![ \t]*+[\n\]])|\\)*+"|[\[\]"]|[^\s\[\]"]++')
 _KEY = re.compile(r"[A-Za-z_][\w.-]*")
@@ -68,8 +68,7 @@ def _parsed(text: str) -> list[_Entry]:
     opened = [_Entry("", [], 1)]
     key, line, position = None, 1, 0
     for count, match in enumerate(_TOKEN.finditer(text)):
-        if count > 2 * limits.FILE_PARTS:
-            raise too_many_rows()
+        check_count(count, 2 * limits.FILE_PARTS)
         token = match[0]
         line, position = line + text.count("\n", position, match.start()), match.start()
         if token[0] == "#":
@@ -90,8 +89,7 @@ def _parsed(text: str) -> list[_Entry]:
             key = None
             if token == "[":
                 opened.append(entry)
-            if len(opened) > limits.NESTING:
-                raise too_deep("The GML file")
+            check_depth(len(opened), "The GML file")
     if key or len(opened) > 1:
         raise InputError(f"The GML file is damaged at line {line}: it ends too soon.")
     return opened[0].value

@@ -8,7 +8,7 @@ from necc import limits
 from necc.errors import InputError
 from necc.formats.content import Draft
 from necc.formats.diagrams import Arrow, Line, add_lines, chosen_picture, html_label
-from necc.formats.messages import too_many_rows
+from necc.formats.messages import check_count
 from necc.network.graph import check_size
 
 _HEADING = re.compile(
@@ -40,8 +40,7 @@ _LINK = re.compile(
 
 
 def read_mermaid(text: str, draft: Draft) -> None:
-    if sum(map(text.count, "\n;&-")) > limits.FILE_PARTS:
-        raise too_many_rows()
+    check_count(sum(map(text.count, "\n;&-")))
     charts = list(_charts(text))
     if not charts:
         raise InputError(
@@ -127,8 +126,7 @@ class _Chart:
 def _charts(text: str) -> Iterator[_Chart]:
     """Each flowchart reaches to the end of its code block, or else to the next one."""
     headings = list(_HEADING.finditer(text))
-    if len(headings) > limits.NODES:
-        raise too_many_rows()
+    check_count(len(headings), limits.NODES)
     line, counted, links = 1, 0, 0
     for heading, following in zip(headings, [*headings[1:], None], strict=False):
         line += text.count("\n", counted, heading.start())
@@ -138,8 +136,8 @@ def _charts(text: str) -> Iterator[_Chart]:
             body = body[: end.start()]
         body = re.sub(r"(?m)^[ \t]*+>[ \t>]*+", "", body)  # a block inside a quotation
         chart = _Chart(body.replace("--&gt;", "-->"), line)
-        if (links := links + len(chart.lines)) > limits.FILE_PARTS:
-            raise too_many_rows()
+        links += len(chart.lines)
+        check_count(links)
         yield chart
 
 

@@ -1,7 +1,13 @@
-"""Errors that the readers share."""
+"""The errors and the checks of limits that the readers share."""
 
 from necc import limits
 from necc.errors import InputError, LimitError
+
+
+def check_depth(depth: int, what: str) -> None:
+    """Refuse deep nesting. The error begins with `what`, such as "The GML file"."""
+    if depth > limits.NESTING:
+        raise too_deep(what)
 
 
 def too_deep(what: str) -> LimitError:
@@ -10,12 +16,14 @@ def too_deep(what: str) -> LimitError:
     )
 
 
-def too_many_rows() -> LimitError:
-    return LimitError(
-        f"The file has more rows, cells or entries than a network of {limits.CHANNELS:,} channels "
-        "needs, and that is the limit. Keep only the part that leads to the "
-        "receivers you care about."
-    )
+def check_count(count: int, most: int = limits.FILE_PARTS) -> None:
+    """Refuse a file with more than `most` parts of some kind, before work is spent on them."""
+    if count > most:
+        raise LimitError(
+            "The file has more rows, cells or entries than a network of "
+            f"{limits.CHANNELS:,} channels needs, and that is the limit. Keep only the part that "
+            "leads to the receivers you care about."
+        )
 
 
 def error_at(place: str, message: str) -> InputError:

@@ -15,7 +15,7 @@ from necc.formats.dot import is_dot_body, read_dot
 from necc.formats.headers import HEADER_ROWS, find_header
 from necc.formats.link_rows import read_link_rows
 from necc.formats.matrix import read_matrix, refuse_misshapen_matrix
-from necc.formats.messages import too_many_rows
+from necc.formats.messages import check_count
 from necc.formats.names import Quoted
 from necc.formats.slips import point_out_slips
 from necc.formats.tables import read_known_table
@@ -31,10 +31,8 @@ def read_plain_text(text: str, draft: Draft) -> None:
     draft.format = "edge list"
     text = re.sub(r"\Asep=.\n", "\n", text)  # Excel's hint; the text shows its separator anyway
     text = _R_INDICES.sub("", text)
-    if text.count("\n") > limits.FILE_PARTS:
-        raise too_many_rows()
-    if sum(map(text.count, SEPARATORS)) + text.count("\n") > limits.TABLE_CELLS:
-        raise too_many_rows()
+    check_count(text.count("\n"))
+    check_count(sum(map(text.count, SEPARATORS)) + text.count("\n"), limits.TABLE_CELLS)
     if inside := arrows_in_brackets(text):
         read_typed_lines(inside, draft)
     elif (rows := bracketed_rows(text)) and any(len(row.cells) > 1 for row in rows):
@@ -65,8 +63,7 @@ def read_rows(rows: Sequence[Row], draft: Draft, is_sheet: bool = False) -> None
 
 
 def _read_lines(text: str, draft: Draft) -> None:
-    if len(_filled_lines(text)) > 4 * limits.CHANNELS:
-        raise too_many_rows()
+    check_count(len(_filled_lines(text)), 4 * limits.CHANNELS)
     for separator in _separators(text):
         if _read_under_known_header(text, separator, draft):
             return

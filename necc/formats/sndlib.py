@@ -5,10 +5,9 @@ Their links carry traffic both ways, and their capacities are bandwidths, not nu
 
 import re
 
-from necc import limits
 from necc.errors import InputError
 from necc.formats.content import Draft, Link
-from necc.formats.messages import error_at, too_many_rows
+from necc.formats.messages import check_count, error_at
 from necc.formats.xml_text import parse_xml
 
 _NAME = r"([^\s()]++)"
@@ -30,8 +29,7 @@ def _read_native(text: str, draft: Draft) -> None:
         raise InputError(
             f"This SNDlib file holds a {kind[1]:.20}. Open the network's file instead."
         )
-    if text.count("\n") > limits.FILE_PARTS:
-        raise too_many_rows()
+    check_count(text.count("\n"))
     section, depth = "", 0
     for number, whole_line in enumerate(text.split("\n"), 1):
         line, place = whole_line.partition("#")[0].strip(), f"line {number}"

@@ -3,8 +3,7 @@
 import re
 from typing import NamedTuple
 
-from necc import limits
-from necc.formats.messages import error_at, too_many_rows
+from necc.formats.messages import check_count, error_at
 from necc.formats.names import Quoted, tidy
 
 SEPARATORS = "\t;,|"
@@ -36,8 +35,7 @@ def tokens_of(line: str) -> list[Token]:
     """The line's tokens, without a comment at its end."""
     tokens: list[Token] = []
     for match in _TOKEN.finditer(line.strip()):
-        if len(tokens) > limits.FILE_PARTS:
-            raise too_many_rows()
+        check_count(len(tokens))
         if match.lastgroup != "comment":
             tokens.append(Token(match.lastgroup or "", match[0]))
     while tokens and tokens[-1].kind in ("space", "separator"):

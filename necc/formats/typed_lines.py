@@ -11,7 +11,7 @@ from necc.formats.arrow_lines import ArrowReader
 from necc.formats.brackets import attributes_in, bracketed_rows
 from necc.formats.content import NUMBER, Draft, Row
 from necc.formats.link_rows import add_rows, read_link_rows
-from necc.formats.messages import error_at, too_many_rows
+from necc.formats.messages import check_count, error_at
 from necc.formats.tokens import (
     COMMENT,
     HOW_TO_WRITE,
@@ -224,6 +224,6 @@ def _lines(text: str) -> Iterator[Line]:
     for number, line in enumerate(text.split("\n"), 1):
         if line.strip() and not COMMENT.match(line) and (tokens := tokens_of(line)):
             lines, tokens_so_far = lines + 1, tokens_so_far + len(tokens)
-            if lines > limits.CHANNELS + limits.NODES + 1 or tokens_so_far > limits.FILE_PARTS:
-                raise too_many_rows()
+            check_count(lines, limits.CHANNELS + limits.NODES + 1)
+            check_count(tokens_so_far)
             yield Line(number, line, tokens)

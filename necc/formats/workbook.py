@@ -5,7 +5,7 @@ import re
 import warnings
 import zipfile
 from collections.abc import Iterator
-from itertools import chain, repeat
+from itertools import chain, count, islice, repeat
 from typing import Any
 
 from necc import limits
@@ -13,7 +13,7 @@ from necc.errors import InputError, LimitError, NeccError
 from necc.formats.cells import filled_rows
 from necc.formats.content import Draft, Row
 from necc.formats.headers import find_header
-from necc.formats.messages import too_many_rows
+from necc.formats.messages import check_count
 from necc.formats.names import text_of, tidy
 from necc.formats.plain_text import read_plain_text, read_rows
 from necc.formats.slips import point_out_slips
@@ -104,22 +104,21 @@ def _sheets(data: bytes) -> dict[str, list[Row]]:
     # A name such as =1+1 that a script wrote is a formula without a value: take it as typed.
     unevaluated = any(re.search(rb"</f>(?!<v>[^<])", part) for part in parts)
     typed = opened(False).worksheets if unevaluated else repeat(None)
-    budget = iter(range(limits.TABLE_CELLS))
+    counter = count(1)  # of the cells in all sheets
     sheets = {
-        tidy(sheet.title): filled_rows(_rows(sheet, formulas, budget))
+        tidy(sheet.title): filled_rows(_rows(sheet, formulas, counter))
         for sheet, formulas in zip(opened(True).worksheets, typed, strict=False)
         if sheet.sheet_state == "visible"
     }
     return {name: rows for name, rows in sheets.items() if rows}
 
 
-def _rows(sheet: Any, formulas: Any, budget: Iterator[int]) -> Iterator[Row]:
+def _rows(sheet: Any, formulas: Any, counter: Iterator[int]) -> Iterator[Row]:
     for each in filter(None, (sheet, formulas)):
         each.reset_dimensions()  # writers often declare them wrongly
     typed = formulas.iter_rows(values_only=True) if formulas else repeat(())
     for number, (cells, texts) in enumerate(zip(sheet.iter_rows(), typed, strict=False), 1):
-        if any(next(budget, None) is None for _ in range(len(cells) + 1)):
-            raise too_many_rows()
+        check_count(max(islice(counter, len(cells) + 1)), limits.TABLE_CELLS)
         fallbacks = texts or repeat(None)
         yield Row(f"row {number}", list(map(_text, cells, fallbacks)))
 

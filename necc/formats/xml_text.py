@@ -8,7 +8,7 @@ from defusedxml import DefusedXmlException, ElementTree
 
 from necc import limits
 from necc.errors import InputError
-from necc.formats.messages import too_deep, too_many_rows
+from necc.formats.messages import check_count, check_depth
 from necc.network.graph import check_size
 
 
@@ -19,11 +19,9 @@ def parse_xml(text: str, what: str) -> Element:
     try:
         events = ElementTree.iterparse(io.StringIO(stripped), ("start", "end"))
         for count, (event, element) in enumerate(events):
-            if count > 2 * limits.FILE_PARTS:
-                raise too_many_rows()
+            check_count(count, 2 * limits.FILE_PARTS)
             depth += 1 if event == "start" else -1
-            if depth > limits.NESTING:
-                raise too_deep(what)
+            check_depth(depth, what)
             element.tag = element.tag.rpartition("}")[2]
             if event == "end" and element.tag in counts:
                 counts[element.tag] += 1

@@ -3,11 +3,10 @@
 import re
 from dataclasses import replace
 
-from necc import limits
 from necc.errors import InputError
 from necc.formats.content import Draft
 from necc.formats.diagrams import chosen_picture
-from necc.formats.messages import too_deep
+from necc.formats.messages import check_depth
 from necc.formats.tikz import vertices
 from necc.formats.tikz.coordinates import locate
 from necc.formats.tikz.grids import read_diagram, read_matrix
@@ -238,8 +237,7 @@ class _Document:
             self.run(source)
 
     def _open(self, scope: Scope | None = None) -> None:
-        if len(self._scopes) > limits.NESTING:
-            raise too_deep("The TikZ code")
+        check_depth(len(self._scopes), "The TikZ code")
         self._scopes.append(scope or self._scope.inner())
 
     def _close(self) -> None:

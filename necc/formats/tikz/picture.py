@@ -7,7 +7,7 @@ from itertools import pairwise
 from necc import limits
 from necc.formats.content import Draft
 from necc.formats.diagrams import Arrow, Line, add_lines
-from necc.formats.messages import too_many_rows
+from necc.formats.messages import check_count
 from necc.formats.tikz.marks import Finder, Mark, Stroke, spot
 from necc.formats.tikz.source import Budget, NotUnderstood
 
@@ -35,12 +35,12 @@ class Picture:
         self.marks.append(mark)
         if mark.name:
             self.named[mark.name] = mark
-        self._check_size()
+        check_count(len(self.marks) + len(self.strokes), _MOST_PARTS)
         return mark
 
     def add_stroke(self, stroke: Stroke) -> None:
         self.strokes.append(stroke)
-        self._check_size()
+        check_count(len(self.marks) + len(self.strokes), _MOST_PARTS)
 
     def find(self, name: str, line: int) -> Mark:
         """The mark that a line ends in. It is made if the picture has not defined it."""
@@ -171,7 +171,3 @@ class Picture:
             self.remark(sentence, mark.line, f"“{mark.label:.30}”")
         elif spot(point) not in (spot(mark.centre), spot(mark.at)):
             self.remark("Lines that end beside a node were joined to that node ({}).", line)
-
-    def _check_size(self) -> None:
-        if len(self.marks) + len(self.strokes) > _MOST_PARTS:
-            raise too_many_rows()

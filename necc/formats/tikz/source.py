@@ -10,7 +10,7 @@ from pylatexenc.latex2text import LatexNodes2Text
 
 from necc import limits
 from necc.errors import LimitError
-from necc.formats.messages import too_deep
+from necc.formats.messages import check_depth
 
 COMMAND = r"\\(?:[A-Za-z@]++|.)"
 
@@ -52,8 +52,7 @@ class Budget:
     def inside(self, text: str) -> Iterator[None]:
         """Pay for `text`, which is read one level deeper."""
         self.spend(len(text) + 10)
-        if self._depth >= limits.NESTING:
-            raise too_deep("A loop, macro or style in the TikZ code")
+        check_depth(self._depth + 1, "A loop, macro or style in the TikZ code")
         self._depth += 1
         try:
             yield
@@ -106,8 +105,7 @@ class Source:
                 brackets += (mark == opening) - (mark == end)
             if braces < 0:
                 break
-            if braces + brackets > limits.NESTING:
-                raise too_deep("The TikZ code")
+            check_depth(braces + brackets, "The TikZ code")
         raise NotUnderstood(f"a missing “{end}”")
 
     def group(self, opening: str = "{") -> str | None:
