@@ -6,8 +6,7 @@ fields of its exercise, of which the network, rate, field and code make up a pro
 
 import re
 import unicodedata
-from collections.abc import Iterator, Sequence
-from contextlib import contextmanager
+from collections.abc import Sequence
 from dataclasses import fields
 from datetime import UTC, datetime
 from typing import Annotated, Any, TypeVar
@@ -22,6 +21,8 @@ from necc.exercises.marking import HandIn
 from necc.exercises.setting import code_above
 from necc.exercises.table import EXERCISES, exercise_class
 from necc.formats.json_text import compact_json, readable_json
+from necc.formats.json_values import check_version
+from necc.formats.messages import within
 from necc.formats.names import tidy
 from necc.formats.project_file import project_from_data, project_to_data
 from necc.project import Project
@@ -177,17 +178,14 @@ def _question_data(question: Question) -> dict[str, Any]:
     if code:
         # A project's code covers its whole network. The channels that do not matter get zeros.
         project = Project(code.network, question.positions).with_code(code).with_network(network)
-    return {
-        "kind": question.kind,
-        **msgspec.to_builtins(given),
-        "project": project_to_data(project),
-    }
+    settings = msgspec.to_builtins(given)
+    return {"kind": question.kind, **settings, "project": project_to_data(project)}
 
 
 def _assignment(sheet: _Sheet, title: str, prefix: str) -> Assignment:
     questions = []
     for number, data in enumerate(sheet.exercises):
-        with _at(f"{prefix}exercises[{number}]"):
+        with within(f"{prefix}exercises[{number}]:", NeccError):
             questions.append(_question(data))
     return Assignment(sheet.id, tidy(title), tidy(sheet.student), tuple(questions))
 
@@ -202,8 +200,10 @@ def _question(data: dict[str, Any]) -> Question:
         value = getattr(project, field.name) if field.name in _IN_PROJECT else data.get(field.name)
         if value is None:
             raise InputError(f"its {field.name} is missing.")
-        with _at(f"in {field.name}"):
-            given[field.name] = value if field.name in _IN_PROJECT else _typed(value, field.type)
+        with within(f"in {field.name}:"):
+            given[field.name] = (
+                value if field.name in _IN_PROJECT else _converted(value, field.type)
+            )
     if project.code and "code" in given:
         given["code"] = code_above(project.code, given["receiver"])
     exercise = sort(**given)
@@ -214,30 +214,15 @@ def _question(data: dict[str, Any]) -> Question:
 def _read(data: Any, format: str, shape: type[_T], what: str) -> _T:
     if not isinstance(data, dict) or data.get("format") != format:
         raise InputError(f'This is no {what}: it lacks "format": "{format}".')
-    version = data.get("version")
-    if type(version) is not int or version < 1:
-        raise InputError(f"The {what} is damaged: its version must be a whole number from 1.")
-    if version > VERSION:
-        raise InputError(
-            f"This {what} comes from a newer necc: it has version {version}, and this necc reads "
-            f"version {VERSION}. Upgrade necc to open it."
-        )
-    with _at(f"The {what} is damaged"):
-        return _typed(data, shape)
+    check_version(data, what, VERSION)
+    with within(f"The {what} is damaged:"):
+        return _converted(data, shape)
 
 
-def _typed(data: Any, shape: Any) -> Any:
+def _converted(data: Any, shape: Any) -> Any:
     try:
         return msgspec.convert(data, shape)
     except msgspec.ValidationError as error:
         fault = str(error).replace("`", "").replace(" - at $.", " at ").replace(" - at $", " at ")
         fault = fault.replace("Object missing required field", "there is no")
         raise InputError(f"{fault[0].lower()}{fault[1:]}.") from None
-
-
-@contextmanager
-def _at(place: str) -> Iterator[None]:
-    try:
-        yield
-    except NeccError as error:
-        raise InputError(f"{place}: {error}") from None

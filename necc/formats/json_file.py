@@ -6,6 +6,8 @@ from necc.errors import InputError
 from necc.formats.content import Draft
 from necc.formats.homework_files import check_homework
 from necc.formats.json_text import parse_json
+from necc.formats.json_values import typed
+from necc.formats.messages import within
 from necc.formats.node_link import read_node_link
 from necc.formats.project_file import project_from_data
 from necc.formats.project_keys import unknown_keys
@@ -30,8 +32,6 @@ def _read_project(data: dict[str, Any], draft: Draft) -> None:
         raise
     draft.format = "necc project"
     draft.notices += unknown
-    draft.page, draft.selection = data.get("page") or "", data.get("selection") or {}
-    if not isinstance(draft.page, str):
-        raise InputError("The project is damaged: page must be the name of a page.")
-    if not isinstance(draft.selection, dict):
-        raise InputError("The project is damaged: selection must be an object.")
+    with within("The project is damaged:"):
+        draft.page = typed(data.get("page") or "", str, "page")
+        draft.selection = typed(data.get("selection") or {}, dict, "selection")

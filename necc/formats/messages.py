@@ -1,7 +1,10 @@
 """The errors and the checks of limits that the readers share."""
 
+from collections.abc import Iterator
+from contextlib import contextmanager
+
 from necc import limits
-from necc.errors import InputError, LimitError
+from necc.errors import InputError, LimitError, NeccError
 
 
 def check_depth(depth: int, what: str) -> None:
@@ -28,3 +31,16 @@ def check_count(count: int, most: int = limits.FILE_PARTS) -> None:
 
 def error_at(place: str, message: str) -> InputError:
     return InputError(f"{place[:1].upper()}{place[1:]}: {message}")
+
+
+@contextmanager
+def within(prefix: str, kind: type[NeccError] = InputError) -> Iterator[None]:
+    """Begin each error of this `kind` with `prefix`, which says where it arose."""
+    try:
+        yield
+    except kind as error:
+        message = str(error)
+        if prefix[-1] != "." and message.startswith(("The ", "A ", "Two ", "There ", "Channel ")):
+            message = message[0].lower() + message[1:]
+        error.args = (f"{prefix} {message}",)
+        raise

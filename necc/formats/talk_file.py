@@ -5,9 +5,11 @@ from collections.abc import Callable, Collection
 from difflib import get_close_matches
 from typing import Any, NamedTuple
 
-from necc.errors import InputError, LimitError, NeccError
+from necc.errors import InputError, NeccError
 from necc.formats.json_text import compact_json, parse_json, readable_json
+from necc.formats.json_values import check_version, typed
 from necc.formats.links import packed, unpacked
+from necc.formats.messages import within
 from necc.formats.project_file import project_from_data, project_to_data
 from necc.formats.text_encoding import as_text
 from necc.project import Project
@@ -26,7 +28,6 @@ _SLIDE_KEYS = {
     "project": dict,
     "example": str,
 }
-_TYPES = {str: "text", int: "a number", list: "a list", dict: "an object", bool: "true or false"}
 
 
 class Known(NamedTuple):
@@ -58,23 +59,18 @@ def talk_text_in(data: bytes | str) -> str | None:
 
 
 def talk_from_text(text: str, known: Known, notices: list[str]) -> Talk:
-    data = parse_json(text, "The talk")
-    version = data.get("version") if isinstance(data, dict) else None
-    if type(version) is int and version > VERSION:
-        raise InputError("The talk comes from a newer necc. Upgrade necc to open it.")
+    data = typed(parse_json(text, "The talk"), dict, "The talk")
+    check_version(data, "talk", VERSION)
     _check_keys(data, _TALK_KEYS, "The talk", notices)
-    if version != VERSION or "slides" not in data:
-        raise InputError(f'The talk needs "version": {VERSION} and a list of "slides".')
+    if "slides" not in data:
+        raise InputError('The talk needs a list of "slides".')
     check_slide_count(len(data["slides"]))
     slides: list[Slide] = []
     for number, entry in enumerate(data["slides"], 1):
         _check_keys(entry, _SLIDE_KEYS, f"Slide {number}", notices)
-        try:
+        with within(f"Slide {number} of the talk cannot be opened.", NeccError):
             before = slides[-1].project if slides else known.example("butterfly")
             slides.append(_slide(entry, before, known))
-        except NeccError as error:
-            refusal = LimitError if isinstance(error, LimitError) else InputError
-            raise refusal(f"Slide {number} of the talk cannot be opened. {error}") from None
     return Talk(one_line(data.get("title", ""), "A talk's title"), tuple(slides))
 
 
@@ -110,13 +106,9 @@ def _slide(entry: dict[str, Any], project: Project, known: Known) -> Slide:
 
 
 def _check_keys(data: Any, types: dict[str, type], place: str, notices: list[str]) -> None:
-    if not isinstance(data, dict):
-        raise InputError(f"{place} must be an object in braces, not {compact_json(data):.40}.")
-    for key, value in data.items():
-        if key not in types:
+    for key, value in typed(data, dict, place).items():
+        if key in types:
+            typed(value, types[key], f'{place}: "{key}"')
+        else:
             hint = "".join(f" Did you mean “{near}”?" for near in get_close_matches(key, types, 1))
             notices.append(f"{place} has the unknown key {key!r:.40}, which was ignored.{hint}")
-        elif type(value) is not types[key]:
-            raise InputError(
-                f'{place}: "{key}" must be {_TYPES[types[key]]}, not {compact_json(value):.40}.'
-            )

@@ -13,7 +13,7 @@ from necc.errors import InputError, LimitError, NeccError
 from necc.formats.cells import filled_rows
 from necc.formats.content import Draft, Row
 from necc.formats.headers import find_header
-from necc.formats.messages import check_count
+from necc.formats.messages import check_count, within
 from necc.formats.names import text_of, tidy
 from necc.formats.plain_text import read_plain_text, read_rows
 from necc.formats.slips import point_out_slips
@@ -35,10 +35,8 @@ def read_workbook(data: bytes, draft: Draft) -> None:
     likely = "1" if len(names) == 1 else next(chain(headed, linked), "1")
     readings = {number: f"its sheet “{name}”" for number, name in names.items()}
     name = names[draft.guess("sheet", "The workbook", readings, likely)]
-    try:
+    with within(f"In the sheet “{name}”:"):
         _read_sheet(sheets[name], draft)
-    except InputError as error:
-        raise InputError(f"In the sheet “{name}”: {error}") from None
     if not draft.links:
         raise InputError(f"The sheet “{name}” has no links.")
     draft.format = "Excel workbook"
