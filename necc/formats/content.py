@@ -132,6 +132,14 @@ class Draft:
             if x is not None and y is not None:
                 self._positions[system][key] = (x, down * y)
 
+    def add_declared_node(self, key: str | None, attributes: Mapping[str, Any], place: str) -> None:
+        """A node in a format that lists each node once, under an id."""
+        if key is None:
+            raise error_at(place, "the node has no id.")
+        if key in self.labels:
+            raise error_at(place, f"the node has the id “{key:.40}”, as an earlier one does.")
+        self.add_described_node(key, attributes)
+
     def add_link(self, link: Link, capacity: Any = None) -> None:
         count = 1 if capacity in (None, "") else channel_count(capacity, link.place)
         check_size(0, len(self.links) + count)

@@ -75,12 +75,9 @@ def _capacity(problem: str, numbers: list[str], place: str, draft: Draft) -> str
     if index >= len(numbers):
         raise error_at(place, "the arc has no capacity.")
     readings = {"channels": "that many parallel channels", "ignored": "a single channel"}
-    if (
-        numbers[index] in ("0", "1")
-        or draft.guess("capacities", "Each capacity", readings) == "channels"
-    ):
-        return numbers[index]
-    return None
+    is_plain = numbers[index] in ("0", "1")
+    is_used = is_plain or draft.guess("capacities", "Each capacity", readings) == "channels"
+    return numbers[index] if is_used else None
 
 
 def _is_count(word: str) -> bool:

@@ -14,8 +14,8 @@ from typing import Any
 
 from necc import limits
 from necc.errors import InputError, LimitError
-from necc.formats.arrowheads import as_drawn
 from necc.formats.content import Draft, Link, unescaped
+from necc.formats.diagrams import as_drawn
 from necc.formats.messages import check_depth
 from necc.network.graph import check_size
 from necc.project import Project
@@ -35,7 +35,7 @@ def read_dot(text: str, draft: Draft) -> None:
     ends = _graph_ends(text)
     start = [0, *ends][draft.which_graph(max(len(ends), 1))]
     graph = _parsed("\n" * text.count("\n", 0, start) + text[start:])
-    check_size(graph["counts"][0], graph["counts"][1])
+    check_size(*graph["counts"])
     edges = [edge for edge in graph["edges"] if _is_used(edge[2], _place(edge), draft)]
     linked = {end for edge in edges for end in edge[:2]}
     has_markup = bool(re.search(r"label\s*+=\s*+<", text))
@@ -50,7 +50,7 @@ def read_dot(text: str, draft: Draft) -> None:
         at_tail = arrows in ("back", "both") and values.get("arrowtail") != "none"
         at_head = arrows in ("forward", "both") and values.get("arrowhead") != "none"
         link = as_drawn(Link(tail, head, graph["directed"], _place(edge)), at_tail, at_head, draft)
-        draft.add_described_link(link, values)
+        draft.add_described_link(link, values | {"channel": _shown(values.get("channel", ""))})
     if graph["strict"]:
         draft.note("The graph is “strict”, so an edge that is repeated counts once.")
     draft.source = graph["source"]
@@ -165,10 +165,7 @@ def _parsed(text: str) -> Any:
         near = f", near {match[2]!r:.40}" if match[2] else ": something is not closed"
         raise InputError(f"The DOT file has a syntax error at line {match[1]}{near}.")
     if process.returncode == 0:
-        graph = json.loads(process.stdout)
-        for *_, values in graph["edges"]:
-            values["channel"] = _shown(values.get("channel", ""))
-        return graph
+        return json.loads(process.stdout)
     if "memory" in errors.lower() or process.returncode < 0:
         raise too_large
     raise InputError("Graphviz finds no graph in the DOT file.")

@@ -41,7 +41,6 @@ def main(most_nodes: int, most_edges: int, memory: int) -> None:
         return {name: _text(value) for name, value in found.items() if value}
 
     graph = gv.agread(sys.stdin.buffer, None)
-    result = {"counts": (gv.agnnodes(graph), gv.agnedges(graph))}
     nodes = []
     edges: list[tuple[Any, ...]] = []
     if gv.agnnodes(graph) <= most_nodes and gv.agnedges(graph) <= most_edges:
@@ -52,13 +51,14 @@ def main(most_nodes: int, most_edges: int, memory: int) -> None:
                 edges.append((_sequence(edge), *ends, values(edge, _EDGE_ATTRIBUTES)))
     edges.sort(key=lambda edge: edge[0])
     described = {
+        "counts": (gv.agnnodes(graph), gv.agnedges(graph)),
         "directed": bool(gv.agisdirected(graph)),
         "strict": bool(gv.agisstrict(graph)),
         "source": values(graph, ("source",)).get("source"),
         "nodes": nodes,
         "edges": [edge[1:] for edge in edges],
     }
-    print(json.dumps(result | described), flush=True)
+    print(json.dumps(described), flush=True)
     os._exit(0)  # freeing a large graph takes as long as reading it
 
 

@@ -8,8 +8,7 @@ from xml.etree.ElementTree import Element
 
 from necc.errors import InputError
 from necc.formats.content import Draft, Link
-from necc.formats.messages import error_at
-from necc.formats.xml_text import parse_xml
+from necc.formats.xml_text import ends_of, id_of, parse_xml
 
 
 def read_gexf(text: str, draft: Draft) -> None:
@@ -18,28 +17,19 @@ def read_gexf(text: str, draft: Draft) -> None:
         raise InputError("The GEXF file holds no <graph> element.")
     nodes, edges = _Attributes(graph, "node"), _Attributes(graph, "edge")
     for number, node in enumerate(graph.iter("node"), 1):
-        key = node.get("id", "").strip()
-        if not key or key in draft.labels:
-            cause = f"has the id “{key:.40}”, as an earlier one does" if key else "has no id"
-            raise error_at(f"node {number}", f"it {cause}.")
         values = nodes.values(node)
         if (position := node.find("position")) is not None:
             values["pos"] = f"{position.get('x')},{position.get('y')}"  # y grows upwards
-        draft.add_described_node(key, values)
+        draft.add_declared_node(id_of(node), values, f"node {number}")
         if node.find("nodes") is not None or "pid" in values:
             draft.remark("A group was read as one more node, beside its members.")
     default = graph.get("defaultedgetype", "undirected")
     for number, edge in enumerate(graph.iter("edge"), 1):
-        tail, head = (edge.get(end, "").strip() for end in ("source", "target"))
-        if not tail or not head:
-            raise error_at(f"edge {number}", f"it has no {'target' if tail else 'source'}.")
-        kind = edge.get("type", default).strip().lower()
-        values = edges.values(edge)
-        if values.get("weight") in ("1", "1.0"):  # Gephi writes this on every edge
-            del values["weight"]
-        draft.add_declared_link(Link(tail, head, kind == "directed", f"edge {number}"), values)
+        place, kind = f"edge {number}", edge.get("type", default).strip().lower()
+        link = Link(*ends_of(edge.get, place), kind == "directed", place)
+        draft.add_declared_link(link, edges.values(edge))
         if kind == "mutual":
-            draft.remark("A mutual edge was read as undirected ({}).", f"edge {number}")
+            draft.remark("A mutual edge was read as undirected ({}).", place)
     if graph.get("mode") == "dynamic":
         draft.remark("The graph changes over time, and was read with the edges of all times.")
 

@@ -5,8 +5,8 @@ from typing import Any, NamedTuple
 
 from necc import limits
 from necc.errors import InputError
-from necc.formats.arrowheads import as_drawn
 from necc.formats.content import Draft, Link, unescaped
+from necc.formats.diagrams import as_drawn
 from necc.formats.messages import check_count, check_depth, error_at
 
 _TOKEN = re.compile(r'#[^\n]*+|"(?:[^"\\]|\\"(?![ \t]*+[\n\]])|\\)*+"|[\[\]"]|[^\s\[\]"]++')
@@ -28,12 +28,9 @@ def read_gml(text: str, draft: Draft) -> None:
     for node in _groups(entries, "node"):
         values = _values(node.value)
         key = values.get("id", values.get("label"))
-        if key is None or key in draft.labels:
-            cause = "has no id" if key is None else f"has the id {key:.40}, as an earlier one does"
-            raise error_at(f"line {node.line}", f"the node {cause}.")
         for graphics in _groups(node.value, "graphics"):
             values = _values(graphics.value) | values
-        draft.add_described_node(key, values)
+        draft.add_declared_node(key, values, f"line {node.line}")
     directed = _values(entries).get("directed", "0").lower() in ("1", "1.0", "true")
     for edge in _groups(entries, "edge"):
         values, place = _values(edge.value), f"line {edge.line}"

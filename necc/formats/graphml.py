@@ -4,18 +4,29 @@ networkx's reader is not used: it loses the order of edges, merges those that sh
 mixed directions and fails on values of the wrong type in attributes that necc has no use for.
 """
 
+from contextlib import suppress
 from typing import Any
 from xml.etree.ElementTree import Element
-from xml.sax.saxutils import escape, quoteattr
+from xml.sax.saxutils import escape
 
 from necc.errors import InputError
-from necc.formats.arrowheads import as_drawn
 from necc.formats.content import Draft, Link
-from necc.formats.messages import error_at
-from necc.formats.xml_text import parse_xml
+from necc.formats.diagrams import as_drawn
+from necc.formats.xml_text import ends_of, id_of, parse_xml
 from necc.project import Project
 
 _NODE_SIZE = 40
+_OPENING = """\
+<?xml version="1.0" encoding="UTF-8"?>
+<graphml xmlns="http://graphml.graphdrawing.org/xmlns" xmlns:y="http://www.yworks.com/xml/graphml">
+  <key id="source" for="graph" attr.name="source" attr.type="string"/>
+  <key id="label" for="node" attr.name="label" attr.type="string"/>
+  <key id="x" for="node" attr.name="x" attr.type="double"/>
+  <key id="y" for="node" attr.name="y" attr.type="double"/>
+  <key id="channel" for="edge" attr.name="channel" attr.type="string"/>
+  <key id="shape" for="node" yfiles.type="nodegraphics"/>
+  <key id="line" for="edge" yfiles.type="edgegraphics"/>
+  <graph id="G" edgedefault="directed">"""
 
 
 def read_graphml(text: str, draft: Draft) -> None:
@@ -25,16 +36,11 @@ def read_graphml(text: str, draft: Draft) -> None:
         raise InputError("The GraphML file holds no <graph> element.")
     chosen = graphs[draft.which_graph(len(graphs))]
     keys = _Keys(root)
-    for node in chosen.iter("node"):
-        key = node.get("id", "").strip()
-        if not key or key in draft.labels:
-            cause = f"has the id “{key:.40}”, as an earlier one does" if key else "has no id"
-            raise InputError(f"Node {len(draft.labels) + 1} of the GraphML file {cause}.")
-        draft.add_described_node(key, _drawn(node) | keys.values(node))
+    for number, node in enumerate(chosen.iter("node"), 1):
+        draft.add_declared_node(id_of(node), _drawn(node) | keys.values(node), f"node {number}")
         if node.find("graph") is not None:
-            draft.remark(
-                "A group was read as one more node, beside its members ({}).", draft.labels[key]
-            )
+            name = draft.labels[node.attrib["id"].strip()]
+            draft.remark("A group was read as one more node, beside its members ({}).", name)
     if next(chosen.iter("hyperedge"), None) is not None:
         raise InputError("The GraphML file has hyperedges, and a channel joins only two nodes.")
     directed = {
@@ -43,12 +49,9 @@ def read_graphml(text: str, draft: Draft) -> None:
         for edge in graph.findall("edge")
     }
     for number, edge in enumerate(chosen.iter("edge"), 1):
-        tail, head = (edge.get(end, "").strip() for end in ("source", "target"))
-        if not tail or not head:
-            raise error_at(f"edge {number}", f"it has no {'target' if tail else 'source'}.")
-        own = edge.get("directed", "").strip().lower()
+        place, own = f"edge {number}", edge.get("directed", "").strip().lower()
         one_way = own in ("true", "1") if own else directed.get(edge, True)
-        link = Link(tail, head, one_way, f"edge {number}")
+        link = Link(*ends_of(edge.get, place), one_way, place)
         if (arrows := edge.find("data//Arrows")) is not None:  # as yEd draws it
             at_tail, at_head = (arrows.get(end, "none") != "none" for end in ("source", "target"))
             link = as_drawn(link, at_tail, at_head, draft)
@@ -61,25 +64,7 @@ def graphml_text(project: Project) -> str:
     """GraphML with one id for each parallel channel, and the shapes that yEd needs to draw it."""
     network = project.network
     ids = {node: f"n{index}" for index, node in enumerate(network.nodes)}
-    lines = [
-        '<?xml version="1.0" encoding="UTF-8"?>',
-        '<graphml xmlns="http://graphml.graphdrawing.org/xmlns"'
-        ' xmlns:y="http://www.yworks.com/xml/graphml">',
-        *(
-            f'  <key id="{name}" for="{owner}" attr.name="{name}" attr.type="{kind}"/>'
-            for name, owner, kind in (
-                ("source", "graph", "string"),
-                ("label", "node", "string"),
-                ("x", "node", "double"),
-                ("y", "node", "double"),
-                ("channel", "edge", "string"),
-            )
-        ),
-        '  <key id="shape" for="node" yfiles.type="nodegraphics"/>',
-        '  <key id="line" for="edge" yfiles.type="edgegraphics"/>',
-        '  <graph id="G" edgedefault="directed">',
-        f'    <data key="source">{ids[network.source]}</data>',
-    ]
+    lines = [_OPENING, f'    <data key="source">{ids[network.source]}</data>']
     for node in network.nodes:
         lines += [f'    <node id="{ids[node]}">', f'      <data key="label">{escape(node)}</data>']
         corner = ""
@@ -95,9 +80,8 @@ def graphml_text(project: Project) -> str:
             "    </node>",
         ]
     for number, channel in enumerate(network.channels, 1):
-        ends = f"source={quoteattr(ids[channel.tail])} target={quoteattr(ids[channel.head])}"
         lines += [
-            f'    <edge id="e{number}" {ends}>',
+            f'    <edge id="e{number}" source="{ids[channel.tail]}" target="{ids[channel.head]}">',
             f'      <data key="channel">{escape(channel.id)}</data>',
             '      <data key="line"><y:PolyLineEdge><y:Arrows source="none" target="standard"/>'
             f"<y:EdgeLabel>{_yed_label(channel.id)}</y:EdgeLabel></y:PolyLineEdge></data>",
@@ -138,9 +122,7 @@ def _drawn(node: Element) -> dict[str, Any]:
     if label := next(filter(str.strip, labels), None):
         values["label"] = label
     if (box := node.find("data//Geometry")) is not None:
-        try:
+        with suppress(ValueError):
             for axis, size in (("x", "width"), ("y", "height")):
                 values[axis] = float(box.get(axis, "")) + float(box.get(size, 0)) / 2
-        except ValueError:
-            pass
     return values

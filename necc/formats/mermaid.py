@@ -37,6 +37,7 @@ _LINK = re.compile(
     r'|(?:--|==|-\.)(?P<inner>(?:"[^"]*+"|(?!--|==|\.-)[^"\n])++)(?:--++|==++|\.++-))'
     r'(?P<end>[>xo])?(?:[ \t]*+\|(?P<label>(?:"[^"]*+"|[^|"\n])*+)\|)?\s*+'
 )
+_NOT_UNDERSTOOD = "necc did not understand some of the lines, and left them out ({})."
 
 
 def read_mermaid(text: str, draft: Draft) -> None:
@@ -58,7 +59,7 @@ class _Chart:
         self._labels: dict[str, str] = {}
         self._groups: set[str] = set()
         self._link_names: set[str] = set()
-        self._left_out: list[tuple[str, str]] = []
+        self._left_out: list[str] = []
         self._text, self._position = text, 0
         counted = 0
         while self._take(_GAP) and self._position < len(text):
@@ -73,8 +74,8 @@ class _Chart:
                 draft.remark("A subgraph that a link ends in was read as one more node ({}).", key)
             if key in joined or not (key in self._groups or key in self._link_names):
                 draft.add_node(key, label)
-        for sentence, place in self._left_out:
-            draft.remark(sentence, place)
+        for place in self._left_out:
+            draft.remark(_NOT_UNDERSTOOD, place)
         add_lines(draft, self.lines)
 
     def _take(self, pattern: re.Pattern[str]) -> re.Match[str] | None:
@@ -89,8 +90,7 @@ class _Chart:
         elif not self._take(_DECORATION) and not self._chain(place):
             self._position = start
             self._take(re.compile(r"[^\n]*+"))
-            sentence = "necc did not understand some of the lines, and left them out ({})."
-            self._left_out.append((sentence, place))
+            self._left_out.append(place)
 
     def _chain(self, place: str) -> bool:
         """Read nodes with links between them. Nothing is kept unless the whole is understood."""

@@ -7,6 +7,12 @@ from necc.formats.content import Draft, Link
 from necc.formats.messages import error_at
 from necc.formats.names import text_of
 
+_OTHER_KINDS = {
+    "features": "GeoJSON",
+    "nbformat": "a Jupyter notebook",
+    "adjacency": "networkx's adjacency JSON",
+    "elements": "Cytoscape JSON",
+}
 _ENDS = (("source", "target"), ("from", "to"), ("tail", "head"))
 
 
@@ -21,9 +27,7 @@ def read_node_link(data: Any, draft: Draft) -> None:
         values = node if isinstance(node, dict) else {"id": node}
         name = values.get("id", values.get("name", values.get("key", number - 1)))
         keys.append(key := _key(name, f"node {number}", "id"))
-        if key in draft.labels:
-            raise error_at(f"node {number}", f"it has the id {key:.40}, as an earlier one does.")
-        draft.add_described_node(key, values)
+        draft.add_declared_node(key, values, f"node {number}")
     directed = data.get("directed")
     if directed is None:
         readings = {"directed": "directed", "undirected": "undirected"}
@@ -35,12 +39,12 @@ def read_node_link(data: Any, draft: Draft) -> None:
     by_place = by_place and not any(key.isdigit() for key in keys)
     for number, link in enumerate(links, 1):
         place = f"link {number}"
-        if isinstance(link, list) and len(link) in (2, 3):
-            extra = link[2] if link[2:] and isinstance(link[2], dict) else {}
-            link = (
-                dict(zip(("source", "target", "capacity"), link[: 2 if extra else 3], strict=False))
-                | extra
-            )
+        match link:
+            case [tail, head]:
+                link = {"source": tail, "target": head}
+            case [tail, head, third]:
+                attributes = third if isinstance(third, dict) else {"capacity": third}
+                link = {"source": tail, "target": head} | attributes
         if not isinstance(link, dict):
             raise error_at(place, f"it must be an object, not {link!r:.40}.")
         ends = []
@@ -63,15 +67,8 @@ def _key(value: Any, place: str, name: str) -> str:
 
 
 def _refusal(data: dict[str, Any]) -> str:
-    name = "JSON that is neither a necc project nor node-link data"
-    for key, format in (
-        ("elements", "Cytoscape JSON"),
-        ("adjacency", "networkx's adjacency JSON"),
-        ("nbformat", "a Jupyter notebook"),
-        ("features", "GeoJSON"),
-    ):
-        if key in data:
-            name = format
     if "network" in data:
         return 'The project is damaged: it lacks "format": "necc".'
+    kinds = (name for key, name in _OTHER_KINDS.items() if key in data)
+    name = next(kinds, "JSON that is neither a necc project nor node-link data")
     return f'This is {name}, which necc does not read. Node-link data lists "edges" or "links".'

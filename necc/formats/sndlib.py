@@ -8,7 +8,7 @@ import re
 from necc.errors import InputError
 from necc.formats.content import Draft, Link
 from necc.formats.messages import check_count, error_at
-from necc.formats.xml_text import parse_xml
+from necc.formats.xml_text import ends_of, id_of, parse_xml
 
 _NAME = r"([^\s()]++)"
 _SECTION = re.compile(r"([A-Z_]++)\s*+\(\s*+(\))?")
@@ -61,13 +61,11 @@ def _read_xml(text: str, draft: Draft) -> None:
     in_pixels = structure.find("nodes[@coordinatesType='pixel']") is not None
     across, along = ("x", "y") if in_pixels else ("longitude", "latitude")
     for number, node in enumerate(structure.iterfind("nodes/node"), 1):
-        if not (key := node.get("id", "").strip()):
+        if not (key := id_of(node)):
             raise error_at(f"node {number}", "it has no id.")
         x, y = node.findtext("coordinates/x"), node.findtext("coordinates/y")
         draft.add_described_node(key, {across: x, along: y})
     for number, link in enumerate(structure.iterfind("links/link"), 1):
-        tail, head = (link.findtext(end, "").strip() for end in ("source", "target"))
         place = f"link {number}"
-        if not tail or not head:
-            raise error_at(place, f"it has no {'target' if tail else 'source'}.")
+        tail, head = ends_of(link.findtext, place)
         draft.add_declared_link(Link(tail, head, False, place), {"channel": link.get("id")})

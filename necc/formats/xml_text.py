@@ -1,6 +1,7 @@
 """XML with bounds and clear errors. Entities are refused, and nothing outside is fetched."""
 
 import io
+from collections.abc import Callable
 from xml.etree.ElementTree import Element, ParseError
 from xml.parsers.expat import ErrorString
 
@@ -8,7 +9,7 @@ from defusedxml import DefusedXmlException, ElementTree
 
 from necc import limits
 from necc.errors import InputError
-from necc.formats.messages import check_count, check_depth
+from necc.formats.messages import check_count, check_depth, error_at
 from necc.network.graph import check_size
 
 
@@ -37,3 +38,15 @@ def parse_xml(text: str, what: str) -> Element:
     except ValueError:
         raise InputError(f"{what} holds characters that XML does not allow.") from None
     return events.root
+
+
+def id_of(node: Element) -> str | None:
+    return node.get("id", "").strip() or None
+
+
+def ends_of(lookup: Callable[[str, str], str], place: str) -> tuple[str, str]:
+    """An edge's source and target. `lookup` is its `get` for attributes, or its `findtext`."""
+    tail, head = lookup("source", "").strip(), lookup("target", "").strip()
+    if not tail or not head:
+        raise error_at(place, f"it has no {'target' if tail else 'source'}.")
+    return tail, head
