@@ -4,14 +4,13 @@ The matrix may stand as papers, LaTeX, numpy, galois, MATLAB, GAP or Sage print 
 """
 
 import re
-import warnings
 from typing import Any
 
 from necc.algebra.expressions import parse_order, split_elements
 from necc.algebra.fields import Field, finite_field
 from necc.checks import instance
 from necc.codes.code import Code
-from necc.errors import InputError, LimitError, NeccWarning
+from necc.errors import InputError, LimitError
 from necc.network.graph import Network
 
 _LONGEST = 1_000_000  # characters
@@ -81,11 +80,7 @@ def read_code_text(
         if name in kernels:
             raise InputError(f"The kernel of {name} is given twice.")
         kernels[name] = _elements(re.sub(r"(?<=[\])])(?:\^\{?(?:T|\\top)\}?|ᵀ)", "", vector))
-    told: list[str] = [] if notices is None else notices
-    code = Code.from_kernels(network, chosen, kernels, told)
-    if notices is None and told:
-        warnings.warn(" ".join(told), NeccWarning, stacklevel=3)
-    return code
+    return Code.from_kernels(network, chosen, kernels, notices)
 
 
 def _spelled_out(call: re.Match[str]) -> str:

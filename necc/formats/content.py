@@ -5,13 +5,13 @@ from __future__ import annotations
 import html
 import math
 import re
-from collections.abc import Mapping
+from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, field
 from typing import Any, NamedTuple
 
 from necc import limits
 from necc.errors import InputError, LimitError
-from necc.formats.guesses import Guess, ReadAs, settled
+from necc.formats.guesses import Guess, ReadAs
 from necc.formats.messages import error_at
 from necc.formats.names import Quoted, text_of, tidy, unique_names
 from necc.network.graph import check_size
@@ -37,6 +37,9 @@ class Link(NamedTuple):
     place: str = ""
     """Where the file gives it, such as "line 4"."""
     id: str | None = None
+
+    def turned(self) -> Link:
+        return self._replace(tail=self.head, head=self.tail)
 
 
 @dataclass(frozen=True)
@@ -207,7 +210,13 @@ class Draft:
         if len(readings) == 1:
             return likely
         if key not in self.guesses:
-            self.guesses[key] = settled(key, subject, readings, likely, quiet, self.read_as)
+            taken = self.read_as.get(key, likely)
+            if taken not in readings:
+                raise InputError(
+                    f"“{taken:.40}” is not a choice for “{key}”. The choices are "
+                    f"{listed(readings, 12)}."
+                )
+            self.guesses[key] = Guess(key, subject, readings, taken, key in self.read_as, quiet)
         return self.guesses[key].taken
 
     def which_graph(self, count: int) -> int:
@@ -226,46 +235,43 @@ class Draft:
             old, new = next(iter(plain.items()))
             self.remark(f"Names such as {old} were read as whole numbers ({new}).")
             self.source = self.source and plain.get(self.source, self.source)
-            self.labels = {plain.get(key, key): plain.get(key, key) for key in self.labels}
-            self.links = [
-                link._replace(
-                    tail=plain.get(link.tail, link.tail), head=plain.get(link.head, link.head)
-                )
-                for link in self.links
-            ]
+            names = {key: plain.get(key, key) for key in self.labels}
+            self.labels = {name: name for name in names.values()}
+            self.links = [k._replace(tail=names[k.tail], head=names[k.head]) for k in self.links]
 
-    def finish(self) -> Content:
+    def finish(self, title: str = "") -> Content:
+        source: str | None
         if self.project:
-            network = self.project.network
-            links = tuple(Link(c.tail, c.head, place=c.id, id=c.id) for c in network.channels)
-            notices = (*self.notices, *_sentences(self._remarks))
-            return Content(
-                self.format,
-                network.nodes,
-                links,
-                notices,
-                network.source,
-                project=self.project,
-                page=self.page,
-                selection=self.selection,
-            )
-        if not self.labels:
+            network, positions = self.project.network, {}
+            nodes, source = network.nodes, network.source
+            links = [Link(c.tail, c.head, place=c.id, id=c.id) for c in network.channels]
+        elif self.labels:
+            names = unique_names(self.labels, self.remark)
+            nodes = tuple(names.values())
+            source = None if self.source is None else names.get(self.source)
+            links = [k._replace(tail=names[k.tail], head=names[k.head]) for k in self.links]
+            points = max(self._positions.values(), key=len)
+            positions = {names[key]: point for key, point in points.items()}
+        else:
             raise InputError(f"The {self.format} holds no nodes.")
-        names = unique_names(self.labels, self.remark)
-        positions = max(self._positions.values(), key=len)
         return Content(
             self.format,
-            tuple(names.values()),
-            tuple(k._replace(tail=names[k.tail], head=names[k.head]) for k in self.links),
-            (*self.notices, *_sentences(self._remarks)),
-            None if self.source is None else names.get(self.source),
-            {names[key]: point for key, point in positions.items()},
-            guesses=tuple(self.guesses.values()),
-            notes=_sentences(self._notes),
+            nodes,
+            tuple(links),
+            (*self.notices, *sentences(self._remarks)),
+            source,
+            positions,
+            title,
+            self.project,
+            tuple(self.guesses.values()),
+            sentences(self._notes),
+            self.page,
+            self.selection,
         )
 
 
-def _sentences(places: Mapping[str, list[str]]) -> tuple[str, ...]:
+def sentences(places: Mapping[str, Iterable[str]]) -> tuple[str, ...]:
+    """Each sentence with its places for the {} in it."""
     return tuple(sentence.replace("{}", listed(where)) for sentence, where in places.items())
 
 

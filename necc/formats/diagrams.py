@@ -57,14 +57,11 @@ class Grid(Generic[Item]):
         self._squares: dict[tuple[float, float], list[Item]] = {}
 
     def add(self, item: Item, centre: complex, half_size: complex) -> None:
-        if not all(
-            abs(part) <= self._WIDEST * self._side for part in (half_size.real, half_size.imag)
-        ):
+        reach = self._WIDEST * self._side
+        if not (abs(half_size.real) <= reach and abs(half_size.imag) <= reach):
             return
-        (left, low), (right, high) = (
-            self._square(centre - half_size),
-            self._square(centre + half_size),
-        )
+        left, low = self.square(centre - half_size)
+        right, high = self.square(centre + half_size)
         if right - left >= 0 and high - low >= 0:  # which is false for NaN
             for x, y in product(range(int(right - left) + 1), range(int(high - low) + 1)):
                 if len(items := self._squares.setdefault((left + x, low + y), [])) < self._MOST:
@@ -72,9 +69,9 @@ class Grid(Generic[Item]):
 
     def at(self, point: complex) -> list[Item]:
         """The boxes that hold the point, and perhaps others nearby."""
-        return self._squares.get(self._square(point), [])
+        return self._squares.get(self.square(point), [])
 
-    def _square(self, point: complex) -> tuple[float, float]:
+    def square(self, point: complex) -> tuple[float, float]:
         return point.real // self._side, point.imag // self._side
 
 
@@ -88,7 +85,7 @@ def as_drawn(link: Link, at_tail: bool, at_head: bool, draft: Draft) -> Link:
     if at_head and not at_tail:
         return link._replace(directed=True)
     if at_tail and not at_head:
-        turned = link._replace(tail=link.head, head=link.tail, directed=True)
+        turned = link.turned()._replace(directed=True)
         if not link.directed:
             return turned
         subject = f"A link with its arrowhead at the start, such as {link.place},"

@@ -1,19 +1,19 @@
 """draw.io diagrams: plain, compressed, or embedded in an SVG picture."""
 
-import base64
 import math
 import re
-import zlib
 from contextlib import suppress
 from typing import NamedTuple
 from urllib.parse import unquote
 from xml.etree.ElementTree import Element
 
 from necc import limits
-from necc.errors import InputError, LimitError
-from necc.formats.content import Draft, tidy
+from necc.errors import InputError
+from necc.formats.content import Draft
 from necc.formats.diagrams import Arrow, Grid, Line, add_lines, box_gap, chosen_picture, html_label
 from necc.formats.messages import check_count, check_depth
+from necc.formats.names import tidy
+from necc.formats.packing import unpacked
 from necc.formats.xml_text import parse_xml
 
 _WHAT = "The draw.io diagram"
@@ -39,30 +39,16 @@ def read_drawio(text: str, draft: Draft) -> None:
     if root.tag == "svg":
         content = root.get("content", "")
         root = parse_xml(content if content.startswith("<") else unquote(content), _WHAT)
-    pages, room = [], limits.UNPACKED_BYTES
+    pages, used = [], 0
     for number, page in enumerate(root.findall("diagram") or [root], 1):
         name = tidy(page.get("name", ""))[:40] or str(number)
         if len(page) == 0 and (packed := (page.text or "").strip()):
-            unpacked = _unpacked(packed, room)
-            room -= len(unpacked)
-            page = parse_xml(unquote(unpacked), _WHAT)
+            xml = unpacked(packed, f"{_WHAT}'s page “{name}”", has_header=False, used=used)
+            used += len(xml)
+            page = parse_xml(unquote(xml), _WHAT)
         pages.append((f"its page “{name}”", page))
     counts = [(name, len(page.findall(".//mxCell[@edge='1']"))) for name, page in pages]
     _Page(pages[chosen_picture(draft, counts)][1], draft).read()
-
-
-def _unpacked(text: str, room: int) -> str:
-    unpacker = zlib.decompressobj(-zlib.MAX_WBITS)
-    with suppress(ValueError, zlib.error):
-        data = unpacker.decompress(base64.b64decode(text), room + 1)
-        if len(data) > room:
-            raise LimitError(
-                f"{_WHAT} unpacks to more than {limits.UNPACKED_BYTES >> 20} MB, the most that "
-                "necc takes. Save the page with the network by itself, without pictures."
-            )
-        if unpacker.eof:
-            return data.decode()
-    raise InputError(f"{_WHAT} has a compressed page that is damaged or was cut short.")
 
 
 class _Page:
@@ -119,19 +105,17 @@ class _Page:
         )
         if is_hidden or not self._is_visible(cell):
             self._draft.remark("Hidden connectors were left out ({}).", place)
-        elif start is None or end is None:
+            return None
+        if start is None or end is None:
             self._draft.remark("Connectors that do not join two shapes were left out ({}).", place)
-        else:
-            if (start, end) != (cell.attributes.get("source"), cell.attributes.get("target")):
-                self._draft.remark(
-                    "A loose end was joined to the shape that it touches ({}).", place
-                )
-            default = "none" if cell.style.get("shape") == "link" else "classic"
-            tips = cell.style.get("endArrow", default), cell.style.get("startArrow", "none")
-            arrow = Arrow.of(*(not _BLUNT_TIP.fullmatch(tip) for tip in tips))
-            label = " ".join([cell.label, *self._attached.get(key, [])]).strip()
-            return Line(start, end, arrow, place, label)
-        return None
+            return None
+        if (start, end) != (cell.attributes.get("source"), cell.attributes.get("target")):
+            self._draft.remark("A loose end was joined to the shape that it touches ({}).", place)
+        default = "none" if cell.style.get("shape") == "link" else "classic"
+        tips = cell.style.get("endArrow", default), cell.style.get("startArrow", "none")
+        arrow = Arrow.of(*(not _BLUNT_TIP.fullmatch(tip) for tip in tips))
+        label = " ".join([cell.label, *self._attached.get(key, [])]).strip()
+        return Line(start, end, arrow, place, label)
 
     def _end(self, cell: _Cell, side: str) -> str | None:
         """The shape that an end is attached to, or else the smallest shape that it touches."""

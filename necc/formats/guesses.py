@@ -3,7 +3,7 @@
 from collections.abc import Iterable, Mapping
 from typing import NamedTuple
 
-from necc.errors import InputError, NeccError
+from necc.errors import NeccError
 from necc.words import listed
 
 ReadAs = Mapping[str, str]
@@ -37,18 +37,6 @@ class Guess(NamedTuple):
             f"{self.readings[other]}, use {how}."
             + (f" Instead of “{other}”, {listed(more, _MOST_NAMED)}." if more else "")
         )
-
-
-def settled(
-    key: str, subject: str, readings: Mapping[str, str], likely: str, quiet: bool, read_as: ReadAs
-) -> Guess:
-    """The guess with the user's answer if there is one, and otherwise with the likely reading."""
-    taken = read_as.get(key, likely)
-    if taken not in readings:
-        raise InputError(
-            f"“{taken:.40}” is not a choice for “{key}”. The choices are {listed(readings, 12)}."
-        )
-    return Guess(key, subject, readings, taken, key in read_as, quiet)
 
 
 def with_guesses(error: NeccError, guesses: Iterable[Guess]) -> NeccError:

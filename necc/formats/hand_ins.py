@@ -6,7 +6,8 @@ import re
 import zipfile
 import zlib
 from collections.abc import Iterator, Sequence
-from pathlib import Path, PurePosixPath
+from itertools import chain
+from pathlib import PurePosixPath
 
 from necc import limits
 from necc.errors import InputError, LimitError, NeccError
@@ -16,9 +17,10 @@ from necc.exercises.marking import HandIn, Unreadable
 from necc.formats.homework_files import SET_FILE, hand_in_from_data, set_from_data
 from necc.formats.json_text import parse_json
 from necc.formats.names import tidy
+from necc.formats.reading import file_bytes
+from necc.formats.recognition import ZIP_SIGNATURES
 from necc.formats.text_encoding import as_text
 
-_ZIP = (b"PK\x03\x04", b"PK\x05\x06")
 _ZIP_FAULTS = (
     zipfile.BadZipFile,
     zlib.error,
@@ -33,10 +35,12 @@ _ID = re.compile(rb"\b[0-9a-f]{12}\b")
 _MOST_FILES = 10 * limits.CLASS_SIZE
 _TOO_LARGE = f"is larger than {limits.HOMEWORK_BYTES >> 20} MB, the most that necc takes."
 
+read_bytes = file_bytes
+
 
 def read_set(data: bytes) -> HomeworkSet:
     """The issued set, from its own file or from the archive that the explorer wrote."""
-    if data.startswith(_ZIP):
+    if data.startswith(ZIP_SIGNATURES):
         try:
             archive = zipfile.ZipFile(io.BytesIO(data))
             names = [n for n in archive.namelist() if PurePosixPath(n).name == SET_FILE]
@@ -56,21 +60,8 @@ def read_set(data: bytes) -> HomeworkSet:
 
 def read_hand_ins(files: Sequence[tuple[str, bytes]]) -> tuple[HandIn | Unreadable, ...]:
     """What each named file holds. Nothing is raised: a bad file must not stop the others."""
-
-    def read(file: tuple[str, bytes]) -> list[HandIn | Unreadable]:
-        return list(_Reader().read(*file))
-
-    return tuple(one for found in for_each("Reading the hand-ins", files, read) for one in found)
-
-
-def read_bytes(path: str | Path, most: int) -> bytes:
-    """A file's content. One byte past `most` is enough for its reader to refuse it."""
-    try:
-        with open(path, "rb") as file:
-            return file.read(most + 1)
-    except (OSError, ValueError) as error:
-        cause = getattr(error, "strerror", None) or error
-        raise InputError(f"Cannot read {path}: {str(cause).lower()}.") from None
+    found = for_each("Reading the hand-ins", files, lambda file: list(_Reader().read(*file)))
+    return tuple(chain.from_iterable(found))
 
 
 def is_hidden(path: str) -> bool:
@@ -89,7 +80,9 @@ class _Reader:
     def read(self, name: str, data: bytes, depth: int = 0) -> Iterator[HandIn | Unreadable]:
         name = tidy(name)[-limits.NAME_LENGTH :]
         try:
-            if data.startswith(_ZIP) and depth < 2 and not name.lower().endswith("x"):  # .docx
+            if (
+                data.startswith(ZIP_SIGNATURES) and depth < 2 and not name.lower().endswith("x")
+            ):  # .docx
                 yield from self._members(name, data, depth)
             else:
                 yield _hand_in(name, data)
@@ -135,7 +128,7 @@ def _hand_in(name: str, data: bytes) -> HandIn:
         raise LimitError(f"It is larger than {limits.HAND_IN_BYTES >> 10} KB, so it is no hand-in.")
     if not data.strip():
         raise InputError("The file is empty.")
-    if b"{" not in data[:1_000] or data.startswith((*_ZIP, b"%PDF")):
+    if b"{" not in data[:1_000] or data.startswith((*ZIP_SIGNATURES, b"%PDF")):
         raise InputError("It is not the JSON file that “Hand in” writes.")
     text, _ = as_text(data)
     return hand_in_from_data(parse_json(text, "The hand-in"), name)

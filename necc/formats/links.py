@@ -4,15 +4,14 @@ A token is a version, a dot, and deflated JSON in URL-safe base 64. The JSON is 
 with nodes and channels as columns, which deflate to about half the size of rows.
 """
 
-import base64
 import re
-import zlib
 from collections.abc import Mapping
 from typing import Any
 
 from necc import limits
 from necc.errors import InputError, LimitError
 from necc.formats.json_text import compact_json, parse_json
+from necc.formats.packing import damaged, packed, unpacked
 from necc.formats.project_file import project_from_data, project_to_data
 from necc.project import Project
 
@@ -47,39 +46,10 @@ def marked_project(text: str) -> Project | None:
     return _decode(max(tokens, key=len), "The project in this file")[0] if tokens else None
 
 
-def packed(text: str) -> str:
-    """The text, deflated and in URL-safe base 64."""
-    return base64.urlsafe_b64encode(zlib.compress(text.encode(), 9)).decode().rstrip("=")
-
-
-def unpacked(token: str, what: str) -> str:
-    """The text that was `packed`. Errors begin with `what`, such as "The link"."""
-    unpacker = zlib.decompressobj()
-    try:
-        data = unpacker.decompress(
-            base64.urlsafe_b64decode(token + "=="), limits.UNPACKED_BYTES + 1
-        )
-        text = data.decode() if unpacker.eof else ""
-    except (ValueError, zlib.error):
-        raise _damaged(what) from None
-    if len(data) > limits.UNPACKED_BYTES:
-        raise LimitError(
-            f"{what} unpacks to more than {limits.UNPACKED_BYTES >> 20} MB, which is the limit. "
-            "Ask for the file instead."
-        )
-    if not text:
-        raise _damaged(what)
-    return text
-
-
-def _damaged(what: str) -> InputError:
-    return InputError(f"{what} is damaged or was cut short, so it cannot be opened.")
-
-
 def _decode(token: str, what: str) -> tuple[Project, dict[str, Any]]:
     match = _TOKEN.fullmatch(token.strip())
     if not match or int(match[1]) < 1:
-        raise _damaged(what)
+        raise damaged(what)
     if int(match[1]) > VERSION:
         raise InputError(f"{what} comes from a newer necc. Upgrade necc to open it.")
     data = parse_json(unpacked(match[2], what), what)
@@ -87,9 +57,9 @@ def _decode(token: str, what: str) -> tuple[Project, dict[str, Any]]:
         project, selection = data["project"], data["selection"]
         project["network"] = _as_rows(project["network"])
     except (TypeError, LookupError, ValueError):
-        raise _damaged(what) from None
+        raise damaged(what) from None
     if not isinstance(selection, dict):
-        raise _damaged(what)
+        raise damaged(what)
     return project_from_data(project), _bounded(selection)
 
 

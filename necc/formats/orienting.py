@@ -34,15 +34,16 @@ def cycle_error(links: Sequence[Link]) -> CycleError | None:
 def best_connected(nodes: Sequence[str], links: Sequence[Link], sinks: Sequence[str]) -> str:
     """Of the nodes that reach the most others, the first with the most links. It is no sink."""
     parts = nx.condensation(_passable(nodes, links))
+    bits = {node: 1 << index for index, node in enumerate(nodes)}
     reach: dict[int, int] = {}
     for part in reversed(list(nx.topological_sort(parts))):
-        reach[part] = sum(1 << member for member in parts.nodes[part]["members"])
+        reach[part] = sum(bits[member] for member in parts.nodes[part]["members"])
         for later in parts.successors(part):
             reach[part] |= reach[later]
     degree = Counter(end for link in links if link.tail != link.head for end in link[:2])
     part_of = parts.graph["mapping"]
-    others = [i for i, node in enumerate(nodes) if node not in sinks] or [0]
-    return nodes[max(others, key=lambda i: (reach[part_of[i]].bit_count(), degree[nodes[i]]))]
+    others = [node for node in nodes if node not in sinks] or nodes[:1]
+    return max(others, key=lambda node: (reach[part_of[node]].bit_count(), degree[node]))
 
 
 def oriented(
@@ -56,57 +57,47 @@ def oriented(
     With `flows`, an acyclic graph of paths from the source, the search waits at each node for the
     paths that lead to it, so those paths are all kept.
     """
-    links = [_turned(link) if link.head == source else link for link in links]
-    index = {node: number for number, node in enumerate(nodes)}
-    graph = _passable(nodes, links)
-    paths = nx.relabel_nodes(flows, index) if flows else nx.DiGraph()
-    rank, parent = _breadth_first(graph, index[source], paths)
-    links = [
-        k if k.directed or rank[index[k.tail]] < rank[index[k.head]] else _turned(k) for k in links
-    ]
+    links = [link.turned() if link.head == source else link for link in links]
+    graph, paths = _passable(nodes, links), flows or nx.DiGraph()
+    rank, parent = _breadth_first(graph, source, paths)
+    links = [k if k.directed or rank[k.tail] < rank[k.head] else k.turned() for k in links]
     if not any(link.directed for link in links):
         return [link._replace(directed=True) for link in links]
 
     # Only a link within one strongly connected part can be on a cycle.
     part = nx.condensation(graph).graph["mapping"]
-    kept, doubtful = nx.empty_graph(len(nodes), nx.DiGraph), []
-    for number, link in enumerate(links):
-        tail, head = index[link.tail], index[link.head]
+    kept, doubtful = nx.empty_graph(nodes, nx.DiGraph), []
+    for number, (tail, head, directed, *_) in enumerate(links):
         if part[tail] != part[head]:
             continue
         is_needed = parent.get(head) == tail or paths.has_edge(tail, head)
-        if is_needed or (link.directed and rank[tail] < rank[head]):
+        if is_needed or (directed and rank[tail] < rank[head]):
             kept.add_edge(tail, head)
         else:
-            doubtful.append((not link.directed, number, tail, head))
+            doubtful.append((not directed, number, tail, head))
     for _, number, tail, head in sorted(doubtful):
         if nx.has_path(kept, head, tail):
-            links[number] = _turned(links[number])
+            links[number] = links[number].turned()
         else:
             kept.add_edge(tail, head)
     return [link._replace(directed=True) for link in links]
 
 
-def _turned(link: Link) -> Link:
-    return link._replace(tail=link.head, head=link.tail)
-
-
 def _passable(nodes: Sequence[str], links: Sequence[Link]) -> nx.DiGraph:
-    """The ways in which the links can be passed, between the nodes' indices."""
-    index = {node: number for number, node in enumerate(nodes)}
-    graph = nx.empty_graph(len(nodes), nx.DiGraph)
+    """The ways in which the links can be passed."""
+    graph = nx.empty_graph(nodes, nx.DiGraph)
     for link in links:
-        graph.add_edge(index[link.tail], index[link.head])
+        graph.add_edge(link.tail, link.head)
         if not link.directed:
-            graph.add_edge(index[link.head], index[link.tail])
+            graph.add_edge(link.head, link.tail)
     return graph
 
 
 def _breadth_first(
-    graph: nx.DiGraph, source: int, paths: nx.DiGraph
-) -> tuple[dict[int, int], dict[int, int]]:
+    graph: nx.DiGraph, source: str, paths: nx.DiGraph
+) -> tuple[dict[str, int], dict[str, str]]:
     """Each node's rank and parent, in a search from the source and then from what it missed."""
-    rank: dict[int, int] = {}
+    rank: dict[str, int] = {}
     parent = {}
     awaited = dict(paths.in_degree)
     for root in (source, *graph):

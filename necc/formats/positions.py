@@ -1,12 +1,13 @@
 """A file's coordinates, in whatever unit, as positions on the canvas."""
 
 from collections.abc import Iterator, Mapping
-from itertools import count, product
+from itertools import count
 
 import numpy as np
 from numpy.typing import NDArray
 
 from necc import limits
+from necc.formats.diagrams import Grid
 from necc.project import Point
 
 _SPACING = 120
@@ -17,7 +18,8 @@ _SAMPLE = 200
 
 def canvas_positions(points: Mapping[str, Point]) -> dict[str, Point]:
     """Scaled so that a typical node is 80 to 120 from its nearest, and none covers another."""
-    distinct = np.array(sorted({complex(*point) for point in points.values()}, key=_parts))
+    spots = np.array([complex(*point) for point in points.values()])
+    distinct = np.unique(spots)
     if len(distinct) < 2:
         return {}
     gaps = abs(distinct[:: len(distinct) // _SAMPLE + 1, None] - distinct)
@@ -27,7 +29,7 @@ def canvas_positions(points: Mapping[str, Point]) -> dict[str, Point]:
         corner, scale = 0j, 1.0
     if not float(abs(distinct - corner).max()) * scale < limits.POSITION / 2:
         return {}
-    spots = (np.array([complex(*point) for point in points.values()]) - corner) * scale
+    spots = (spots - corner) * scale
     if scale != 1 and len(spots) <= _SAMPLE:
         spots = _drawn_in(spots)
     return _apart(dict(zip(points, spots.tolist(), strict=True)))
@@ -49,19 +51,18 @@ def _drawn_in(spots: NDArray[np.complex128]) -> NDArray[np.complex128]:
 
 def _apart(points: dict[str, complex]) -> dict[str, Point]:
     """Move each node that would cover an earlier one, as two routers in one city do."""
-    placed: dict[tuple[int, int], list[complex]] = {}
-    searches: dict[tuple[int, int], Iterator[complex]] = {}
+    placed = Grid[complex](_CLEARANCE)
+    searches: dict[tuple[float, float], Iterator[complex]] = {}
 
     def is_clear(point: complex) -> bool:
-        column, row = _cell(point)
-        cells = product(range(column - 1, column + 2), range(row - 1, row + 2))
-        return all(abs(point - p) >= _CLEARANCE for cell in cells for p in placed.get(cell, ()))
+        return all(abs(point - other) >= _CLEARANCE for other in placed.at(point))
 
     positions = {}
     for node, point in points.items():
         if not is_clear(point):
-            point = next(filter(is_clear, searches.setdefault(_cell(point), _spiral(point))))
-        placed.setdefault(_cell(point), []).append(point)
+            search = searches.setdefault(placed.square(point), _spiral(point))
+            point = next(filter(is_clear, search))
+        placed.add(point, point, _CLEARANCE * (1 + 1j))
         positions[node] = (round(point.real, 1), round(point.imag, 1))
     return positions
 
@@ -70,11 +71,3 @@ def _spiral(centre: complex) -> Iterator[complex]:
     for ring in count(1):
         for step in range(6 * ring):
             yield centre + 1.2 * _CLEARANCE * ring * 1j ** (4 * step / (6 * ring))
-
-
-def _cell(point: complex) -> tuple[int, int]:
-    return int(point.real // _CLEARANCE), int(point.imag // _CLEARANCE)
-
-
-def _parts(point: complex) -> Point:
-    return point.real, point.imag

@@ -8,7 +8,6 @@ import re
 import warnings
 from collections.abc import Iterable, Mapping, Sequence
 from contextlib import suppress
-from dataclasses import replace
 from pathlib import PurePath
 from pkgutil import resolve_name
 from typing import Any
@@ -25,25 +24,12 @@ from necc.formats.code_text import names_a_field, read_code_text
 from necc.formats.content import Content, Draft
 from necc.formats.guesses import ReadAs, with_guesses
 from necc.formats.links import marked_project
-from necc.formats.loading import Loaded, default_source, load, needs_orienting
+from necc.formats.loading import Loaded, load
 from necc.formats.names import tidy
 from necc.formats.table import EDGE_LIST, Format
 from necc.formats.text_encoding import as_text, check_length, file_text
 from necc.formats.writing import checked_path
 from necc.network.graph import Network
-
-__all__ = [
-    "Content",
-    "Loaded",
-    "default_source",
-    "load",
-    "needs_orienting",
-    "read_code",
-    "read_content",
-    "read_file",
-    "read_network",
-    "read_project",
-]
 
 FilePath = str | os.PathLike[str]
 
@@ -77,7 +63,8 @@ def read_network(
         raise wrong("argument orient", "True or False", orient)
     source = None if source is None else name_of(source, "source")
     sinks = [] if towards is None else names_of(towards, "argument towards")
-    loaded = load(read_file(path, read_as), source, orient, sinks)
+    content = read_content(file_bytes(path), os.fsdecode(path), read_as)
+    loaded = load(content, source, orient, sinks)
     _warn(loaded.report.sentences(only_warnings=True))
     return loaded.project.network
 
@@ -126,21 +113,16 @@ def code_text_in(data: bytes, is_expected: bool, notices: list[str]) -> str | No
     return text or None
 
 
-def read_project(path: FilePath, source: str | None = None, orient: bool = False) -> Loaded:
+def read_project(path: FilePath) -> Loaded:
     """The project in a file, with a notice for each assumption."""
-    return load(read_file(path), source, orient)
+    return load(read_content(file_bytes(path), os.fsdecode(path)))
 
 
-def read_file(path: FilePath, read_as: ReadAs | None = None) -> Content:
-    """Parse the file at `path`."""
-    return read_content(file_bytes(path), os.fsdecode(path), read_as)
-
-
-def file_bytes(path: FilePath) -> bytes:
-    """The file, or as much of it as shows that it is too large."""
+def file_bytes(path: FilePath, most: int = limits.FILE_BYTES) -> bytes:
+    """A file's content. One byte past `most` is enough for its reader to refuse it."""
     try:
         with open(checked_path(path), "rb") as file:
-            return file.read(limits.FILE_BYTES + 1)
+            return file.read(most + 1)
     except OSError as error:
         cause = str(error.strerror or error).lower()
         raise InputError(f"Cannot read {path}: {cause}.") from None
@@ -148,7 +130,9 @@ def file_bytes(path: FilePath) -> bytes:
 
 def read_content(data: bytes | str, name: str = "", read_as: ReadAs | None = None) -> Content:
     """Parse a file's bytes, or pasted text. The content tells the format, helped by the `name`."""
-    draft = Draft("file", _checked_answers(read_as))
+    if read_as is not None and not isinstance(read_as, Mapping):
+        raise wrong("argument read_as", 'a dictionary such as {"first-row": "link"}', read_as)
+    draft = Draft("file", {str(key): str(answer) for key, answer in (read_as or {}).items()})
     try:
         return read_into(draft, data, name)
     except NeccError as error:
@@ -167,7 +151,7 @@ def read_into(draft: Draft, data: bytes | str, name: str) -> Content:
     for key in draft.read_as:
         if key not in draft.guesses:
             draft.remark("The file needs no choice for {}, so that was ignored.", f"“{key:.40}”")
-    return replace(draft.finish(), title=tidy(file.stem)[: limits.TITLE_LENGTH])
+    return draft.finish(title=tidy(file.stem)[: limits.TITLE_LENGTH])
 
 
 def _read_text(text: str, suffix: str, draft: Draft) -> None:
@@ -204,12 +188,6 @@ def _read(format: Format, data: bytes | str, draft: Draft) -> None:
         raise recognition.refusal(format)
     draft.format = format.name
     resolve_name(f"necc.formats.{format.reader}")(data, draft)
-
-
-def _checked_answers(read_as: Any) -> ReadAs:
-    if read_as is not None and not isinstance(read_as, Mapping):
-        raise wrong("argument read_as", 'a dictionary such as {"first-row": "link"}', read_as)
-    return {str(key): str(answer) for key, answer in (read_as or {}).items()}
 
 
 def _warn(sentences: Sequence[str]) -> None:

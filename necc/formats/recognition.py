@@ -11,6 +11,7 @@ _XML_ROOT = re.compile(
     r"(?:\s++|<\?.*?\?>|<!--.*?-->|<!DOCTYPE[^\[>]*+(?:\[.*?\]\s*+)?>)*+<(?:[\w.-]++:)?([\w.-]++)",
     re.DOTALL | re.IGNORECASE,
 )
+ZIP_SIGNATURES = (b"PK\x03\x04", b"PK\x05\x06")
 _REFUSAL_LENGTH = 20_000  # a telltale further down than this is no reason to refuse a file
 
 
@@ -19,7 +20,7 @@ def binary_format(data: bytes) -> Format | None:
     for format in FORMATS:
         if data.startswith(format.signatures):
             return format
-    if not data.startswith((b"PK\x03\x04", b"PK\x05\x06")):
+    if not data.startswith(ZIP_SIGNATURES):
         return None
     try:
         members = zipfile.ZipFile(io.BytesIO(data)).namelist()

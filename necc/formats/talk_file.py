@@ -8,8 +8,8 @@ from typing import Any, NamedTuple
 from necc.errors import InputError, NeccError
 from necc.formats.json_text import compact_json, parse_json, readable_json
 from necc.formats.json_values import check_version, typed
-from necc.formats.links import packed, unpacked
 from necc.formats.messages import within
+from necc.formats.packing import packed, unpacked
 from necc.formats.project_file import project_from_data, project_to_data
 from necc.formats.text_encoding import as_text
 from necc.project import Project

@@ -20,9 +20,7 @@ from necc.formats.orienting import oriented
 from necc.network.graph import Network
 
 _MOST_ORDERS = 12
-_EFFORT = (
-    6_000  # links × flows that are spent on trying further orders, or on finding unused capacity
-)
+_EFFORT = 6_000  # links × flows to spend on further orders, or on finding unused capacity
 _FEWEST_CHECKED = 6
 
 

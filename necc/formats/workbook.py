@@ -5,7 +5,7 @@ import re
 import warnings
 import zipfile
 from collections.abc import Iterator
-from itertools import chain, count, islice, repeat
+from itertools import chain, repeat
 from typing import Any
 
 from necc import limits
@@ -45,8 +45,7 @@ def read_workbook(data: bytes, draft: Draft) -> None:
 def workbook_sheets(data: bytes) -> dict[str, list[Row]]:
     """The rows of each visible sheet that has any, by the sheet's name."""
     try:
-        with warnings.catch_warnings():
-            warnings.simplefilter("ignore")  # openpyxl remarks on styles that it does not keep
+        with warnings.catch_warnings(action="ignore"):  # about styles that openpyxl does not keep
             return _sheets(data)
     except NeccError:
         raise
@@ -99,26 +98,26 @@ def _sheets(data: bytes) -> dict[str, list[Row]]:
         file = io.BytesIO(data)
         return openpyxl.load_workbook(file, read_only=True, data_only=values, keep_links=False)
 
+    cell_count = 0  # in all the sheets
+
+    def rows_of(sheet: Any, formulas: Any) -> Iterator[Row]:
+        nonlocal cell_count
+        for each in filter(None, (sheet, formulas)):
+            each.reset_dimensions()  # writers often declare them wrongly
+        typed = formulas.iter_rows(values_only=True) if formulas else repeat(())
+        for number, (cells, texts) in enumerate(zip(sheet.iter_rows(), typed, strict=False), 1):
+            cell_count += len(cells) + 1
+            check_count(cell_count, limits.TABLE_CELLS)
+            yield Row(f"row {number}", list(map(_text, cells, texts or repeat(None))))
+
     # A name such as =1+1 that a script wrote is a formula without a value: take it as typed.
     unevaluated = any(re.search(rb"</f>(?!<v>[^<])", part) for part in parts)
     typed = opened(False).worksheets if unevaluated else repeat(None)
-    counter = count(1)  # of the cells in all sheets
-    sheets = {
-        tidy(sheet.title): filled_rows(_rows(sheet, formulas, counter))
-        for sheet, formulas in zip(opened(True).worksheets, typed, strict=False)
-        if sheet.sheet_state == "visible"
-    }
+    sheets = {}
+    for sheet, formulas in zip(opened(True).worksheets, typed, strict=False):
+        if sheet.sheet_state == "visible":
+            sheets[tidy(sheet.title)] = filled_rows(rows_of(sheet, formulas))
     return {name: rows for name, rows in sheets.items() if rows}
-
-
-def _rows(sheet: Any, formulas: Any, counter: Iterator[int]) -> Iterator[Row]:
-    for each in filter(None, (sheet, formulas)):
-        each.reset_dimensions()  # writers often declare them wrongly
-    typed = formulas.iter_rows(values_only=True) if formulas else repeat(())
-    for number, (cells, texts) in enumerate(zip(sheet.iter_rows(), typed, strict=False), 1):
-        check_count(max(islice(counter, len(cells) + 1)), limits.TABLE_CELLS)
-        fallbacks = texts or repeat(None)
-        yield Row(f"row {number}", list(map(_text, cells, fallbacks)))
 
 
 def _text(cell: Any, formula: Any) -> str:

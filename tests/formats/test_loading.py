@@ -9,7 +9,8 @@ import networkx as nx
 import pytest
 
 from necc.errors import CycleError, InputError
-from necc.formats.reading import default_source, load, needs_orienting, read_content
+from necc.formats.loading import default_source, load, needs_orienting
+from necc.formats.reading import read_content
 from tests.formats.samples import notices_of, project_of
 
 
