@@ -4,17 +4,8 @@ import re
 from itertools import pairwise
 
 from necc.formats.content import NUMBER, Draft, Row
-from necc.formats.messages import error_at
-from necc.formats.tokens import (
-    BACKWARD,
-    FORWARD,
-    HOW_TO_WRITE,
-    Token,
-    checked_name,
-    name_of,
-    split,
-    stripped,
-)
+from necc.formats.messages import badly_written, error_at
+from necc.formats.tokens import BACKWARD, FORWARD, Token, checked_name, name_of, split, stripped
 
 Part = list[Token]
 
@@ -38,7 +29,7 @@ class ArrowReader:
         chains = _chains(line)
         if len(chains) == 2 and NUMBER.fullmatch(number := name_of(chains[1])):
             if NUMBER.fullmatch(name_of(split(chains[0], "arrow")[-1])):
-                raise error_at(place, f"{number} may be a node or a capacity. {HOW_TO_WRITE}")
+                raise badly_written(place, f"{number} may be a node or a capacity.")
             return self._chain_rows(chains[0], place, number)
         return [row for chain in chains for row in self._chain_rows(chain, place, "")]
 
@@ -81,9 +72,7 @@ class ArrowReader:
     def _chain_rows(self, chain: Part, place: str, count: str) -> list[Row]:
         arrows = [token.text for token in chain if token.kind == "arrow"]
         if not arrows:
-            raise error_at(
-                place, f"no arrow leads to or from “{name_of(chain):.40}”. {HOW_TO_WRITE}"
-            )
+            raise badly_written(place, f"no arrow leads to or from “{name_of(chain):.40}”.")
         *parts, last = split(chain, "arrow")
         if self.remarks_are_apart and (start := _remark_start(last)):
             if capacity := _CAPACITY.fullmatch(name_of(last[start:])):

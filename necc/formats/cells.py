@@ -11,7 +11,7 @@ from necc.formats.decorations import RULE
 from necc.formats.headers import HEADER_ROWS, find_header
 from necc.formats.messages import check_count, error_at
 from necc.formats.names import Quoted, tidy
-from necc.formats.tokens import COMMENT, spaced_cells
+from necc.formats.tokens import COMMENT, name_of, split, tokens_of
 
 _HEADER_LINES = 1_000
 
@@ -63,7 +63,7 @@ def _spaced(lines: list[str]) -> Iterator[tuple[int, list[str]]]:
         if COMMENT.match(line) or not re.search("[\"'“‘#%/]", line):  # a large matrix has none
             cells = line.split()
         else:
-            cells = spaced_cells(line)
+            cells = [name_of(part) for part in split(tokens_of(line), "space", "separator") if part]
             parsed += len(cells)
             check_count(parsed)
         if any(cells):

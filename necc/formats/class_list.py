@@ -53,8 +53,7 @@ def _text_rows(text: str, column: str) -> list[Row]:
     lines = [Row(f"line {number}", [tidy(line)]) for number, line in numbered if tidy(line)]
     for mark in sorted("\t;,|", key=text.count, reverse=True):
         try:
-            found = separated_rows(text, mark)
-            rows = [Row(f"line {number}", cells) for number, cells in found if any(cells)]
+            rows = [Row(f"line {number}", cells) for number, cells in separated_rows(text, mark)]
         except InputError:
             if _find_header([Row("", row.cells[0].split(mark)) for row in lines[:9]], column):
                 raise
@@ -112,9 +111,8 @@ def _names(rows: Sequence[Row], column: str, notices: list[str]) -> list[tuple[s
         titles = rows[start].cells
         if start:
             skipped = listed(f"“{row.cells[0] or row.place:.30}”" for row in rows[:start])
-            notices.append(
-                f"The text above the heading on {rows[start].place} was skipped: {skipped}."
-            )
+            place = rows[start].place
+            notices.append(f"The text above the heading on {place} was skipped: {skipped}.")
         if len(filled) > 1 and not column:
             under = listed(f"“{titles[place]}”" for place in columns)
             notices.append(f"The names were read from under {under}.")

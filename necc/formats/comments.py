@@ -53,14 +53,14 @@ def _doubts(lines: list[str]) -> list[_Doubt]:
         # After a separator, or before a digit, a # in the middle of a line is no comment.
         is_marked = COMMENT.match(line) or re.search(r"\s(?:#|//)[^\W\d]", line)
         if is_marked and len(words) > 1 and (is_link or _IS_SEPARATED.match(line)):
-            shaped.append((index, words[0], words[1]))
+            shaped.append((index, words))
         elif not COMMENT.match(line):
             linked.update(words[:2] if is_link else words)
         if len(words) > 1 and (not COMMENT.match(line) or all(map(_MARKED.fullmatch, words[:2]))):
             known.update(words[:2] if is_link else words)
-    tails = Counter(tail for _, tail, _ in shaped)
+    tails = Counter(words[0] for _, words in shaped)
     doubts = []
-    for index, tail, head in shaped:
+    for index, (tail, head, *more) in shaped:
         has_arrow = bool(re.search(ARROW, lines[index][:_LONGEST_LINK]))
         if marked := _MARKED.fullmatch(tail):
             is_plausible = head in known or has_arrow or _IS_SEPARATED.match(lines[index])
@@ -68,16 +68,10 @@ def _doubts(lines: list[str]) -> list[_Doubt]:
             if tail in known or (is_plausible and marked[1] not in known):
                 doubts.append(_Doubt(index, tail, tail in known or marked[1].isdigit()))
             elif marked[1].isdigit() and _IS_SEPARATED.match(lines[index]):
-                doubts.append(
-                    _Doubt(index, tail, not NUMBER.fullmatch(head) or _is_wide(lines[index]))
-                )
+                doubts.append(_Doubt(index, tail, not NUMBER.fullmatch(head) or len(more) > 1))
         elif _MARKED.fullmatch(head) and not COMMENT.match(tail):  # s #a
             doubts.append(_Doubt(index, head, has_arrow or tail in linked or head in tails))
     return doubts
-
-
-def _is_wide(line: str) -> bool:
-    return len(_words(line[:_LONGEST_LINK])) > 3
 
 
 def _words(line: str) -> list[str]:

@@ -6,19 +6,17 @@ from collections.abc import Sequence
 
 from necc.formats.content import NUMBER, Draft, Link, Row
 from necc.formats.headers import header_readings, hinted_ends
-from necc.formats.messages import error_at
-from necc.formats.tokens import HOW_TO_WRITE
+from necc.formats.messages import badly_written, error_at
 
 _WHOLE = re.compile("[0-9]{1,9}")
 
 
 def read_link_rows(rows: Sequence[Row], draft: Draft, may_be_pandas: bool = False) -> None:
     """Add the links. `may_be_pandas` says that a first row “0,1” may only number the columns."""
-    below_counts = _without_counts(rows, draft)
-    rows = (
-        below_counts if len(below_counts) < len(rows) else _below_header(rows, draft, may_be_pandas)
-    )
-    add_rows(_with_third_numbers_settled(rows, draft), draft)
+    body = _without_counts(rows, draft)
+    if len(body) == len(rows):
+        body = _below_header(rows, draft, may_be_pandas)
+    add_rows(_with_third_numbers_settled(body, draft), draft)
 
 
 def add_rows(rows: Sequence[Row], draft: Draft) -> None:
@@ -26,10 +24,10 @@ def add_rows(rows: Sequence[Row], draft: Draft) -> None:
     for row in rows:
         cells = row.cells
         if len(cells) > 3 or (len(cells) == 3 and not NUMBER.fullmatch(cells[2])):
-            raise error_at(
+            raise badly_written(
                 row.place,
                 f"“{' '.join(cells[:12]):.60}” has {len(cells)} parts, but a link is two names and "
-                f"perhaps a number of channels. {HOW_TO_WRITE}",
+                "perhaps a number of channels.",
             )
         if not cells or not all(cell.strip() for cell in cells):
             raise error_at(row.place, "a name is missing.")

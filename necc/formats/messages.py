@@ -33,6 +33,11 @@ def error_at(place: str, message: str) -> InputError:
     return InputError(f"{place[:1].upper()}{place[1:]}: {message}")
 
 
+def badly_written(place: str, message: str) -> InputError:
+    advice = "Write a link as “a -> b”, and put a name that has spaces or commas in quotes."
+    return error_at(place, f"{message} {advice}")
+
+
 @contextmanager
 def within(prefix: str, kind: type[NeccError] = InputError) -> Iterator[None]:
     """Begin each error of this `kind` with `prefix`, which says where it arose."""

@@ -63,8 +63,9 @@ def read_rows(rows: Sequence[Row], draft: Draft, is_sheet: bool = False) -> None
 
 
 def _read_lines(text: str, draft: Draft) -> None:
-    check_count(len(_filled_lines(text)), 4 * limits.CHANNELS)
-    for separator in _separators(text):
+    lines = _filled_lines(text)
+    check_count(len(lines), 4 * limits.CHANNELS)
+    for separator in _separators(lines):
         if _read_under_known_header(text, separator, draft):
             return
     if is_dot_body(text):
@@ -106,7 +107,7 @@ def _table_rows(text: str) -> tuple[str, list[Row]]:
     lines = _filled_lines(text)
     if _has_arrows(lines):
         return "", []
-    usual = (mark for mark in _separators(text) if _uses(mark, lines) > len(lines) / 2)
+    usual = (mark for mark in _separators(lines) if _uses(mark, lines) > len(lines) / 2)
     separator = next(usual, " ")
     try:
         return separator, filled_rows(rows_of(text, separator))
@@ -114,9 +115,8 @@ def _table_rows(text: str) -> tuple[str, list[Row]]:
         return "", []
 
 
-def _separators(text: str) -> list[str]:
+def _separators(lines: list[str]) -> list[str]:
     """What may separate the cells, the most used first."""
-    lines = _filled_lines(text)
     uses = {mark: _uses(mark, lines) for mark in SEPARATORS}
     marks = sorted(filter(uses.__getitem__, SEPARATORS), key=lambda mark: -uses[mark])
     if _has_arrows(lines) or any(uses[mark] > len(lines) / 2 for mark in marks if mark != "\t"):

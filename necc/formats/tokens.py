@@ -3,12 +3,11 @@
 import re
 from typing import NamedTuple
 
-from necc.formats.messages import check_count, error_at
+from necc.formats.messages import badly_written, check_count, error_at
 from necc.formats.names import Quoted, tidy
 
 SEPARATORS = "\t;,|"
 COMMENT = re.compile(r"\s*+(?:#|%|//)")
-HOW_TO_WRITE = "Write a link as “a -> b”, and put a name that has spaces or commas in quotes."
 
 FORWARD = r"-{1,3}>|–>|—>|={1,2}>|[→⟶⇒➔➜↦⟹]"
 BACKWARD = r"<-{1,3}|[←⟵]"
@@ -47,11 +46,6 @@ def has_arrow(line: str) -> bool:
     return any(token.kind == "arrow" for token in tokens_of(line[:1_000]))
 
 
-def spaced_cells(line: str) -> list[str]:
-    """The cells of a line in which spaces separate them."""
-    return [name_of(part) for part in split(tokens_of(line), "space", "separator") if part]
-
-
 def split(tokens: list[Token], *kinds: str, only: str = "") -> list[list[Token]]:
     """The parts between the tokens of these kinds (and with the text `only`, if it is given)."""
     parts: list[list[Token]] = [[]]
@@ -79,5 +73,5 @@ def checked_name(part: list[Token], place: str) -> str:
     if part and part[0].kind == "word" and part[0].text[0] in '"“':
         raise error_at(place, f"the quote before {part[0].text[1:]:.40} is not closed.")
     if len(part) > 1 and part[0].kind == "quoted":
-        raise error_at(place, f"something follows the name {part[0].text:.40}. {HOW_TO_WRITE}")
+        raise badly_written(place, f"something follows the name {part[0].text:.40}.")
     return name_of(part)

@@ -11,10 +11,9 @@ from necc.formats.arrow_lines import ArrowReader
 from necc.formats.brackets import attributes_in, bracketed_rows
 from necc.formats.content import NUMBER, Draft, Row
 from necc.formats.link_rows import add_rows, read_link_rows
-from necc.formats.messages import check_count, error_at
+from necc.formats.messages import badly_written, check_count, error_at
 from necc.formats.tokens import (
     COMMENT,
-    HOW_TO_WRITE,
     SEPARATORS,
     Token,
     checked_name,
@@ -30,6 +29,7 @@ _CHANNEL = re.compile(r"\s*+([^\s:=,;|\"'<>]{1,40}+) *+(?::|=(?![=>]))(\s*+)(?=\
 _SETTING = re.compile(r"sinks?|receivers?|targets?|terminals?|rate|field|nodes|vertices|V", re.I)
 _DECIMAL_COMMA = re.compile(r" *+(?:[^\s,;\"']++ ++){2}[0-9]++,[0-9]++ *+")
 _TITLE_LINES = 3
+_ADJACENCY = "necc does not read adjacency lists."
 
 
 class Line(NamedTuple):
@@ -118,7 +118,7 @@ class _Reader:
             return [Row(line.place, line.text.split())]
         if separator is None:
             if len(tokens) > 1 and tokens[0].text.endswith(":"):
-                raise _adjacency_list(line)
+                raise badly_written(line.place, _ADJACENCY)
             parts = split(tokens, "space")
         else:
             parts = split(tokens, "separator", only=separator)
@@ -171,12 +171,8 @@ def _with_channel_names(lines: list[Line]) -> list[Line]:
     nodes = {word for line in named for word in line.words}
     for line, match in zip(named, matches, strict=True):
         if match and match[2] and match[1] in nodes and line.style != "arrow":
-            raise _adjacency_list(line)
+            raise badly_written(line.place, _ADJACENCY)
     return named
-
-
-def _adjacency_list(line: Line) -> InputError:
-    return error_at(line.place, f"necc does not read adjacency lists. {HOW_TO_WRITE}")
 
 
 def _below_title(reader: _Reader, lines: list[Line], draft: Draft) -> list[Line]:

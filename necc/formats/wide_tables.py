@@ -46,7 +46,7 @@ def _read(above: Sequence[Row], top: Row, body: Sequence[Row], draft: Draft) -> 
     if all(map(_is_numeric, columns[1:])) and _has_loop(columns[tail], columns[head]):
         return False  # more likely a matrix with a mistake in it
 
-    untitled_corner = not titles[0] and len(set(columns[0])) == len(body)
+    untitled_corner = not titles[0] and _is_distinct(columns[0])
     over_numbers = worded and any(
         _is_numeric(column) for i, column in enumerate(columns) if i not in (tail, head)
     )
@@ -82,7 +82,7 @@ def _read_without_header(above: Sequence[Row], rows: Sequence[Row], draft: Draft
         return False  # paths, or lists of neighbours
     titles = [f"no. {number}" for number in range(1, len(columns) + 1)]
     for i, column in enumerate(columns):
-        named = len(set(column)) == len(rows) and all(map(_CHANNEL_NAME.fullmatch, column))
+        named = _is_distinct(column) and all(map(_CHANNEL_NAME.fullmatch, column))
         if named and i not in (tail, head) and "channel" not in titles:
             titles[i] = "channel"
     draft.remark(f"Each link was read as leading from column {tail + 1} to column {head + 1}.")

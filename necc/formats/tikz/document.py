@@ -4,7 +4,7 @@ import re
 from dataclasses import replace
 
 from necc.errors import InputError
-from necc.formats.content import Draft
+from necc.formats.content import Draft, sentences
 from necc.formats.diagrams import chosen_picture
 from necc.formats.messages import check_depth
 from necc.formats.tikz import vertices
@@ -15,7 +15,6 @@ from necc.formats.tikz.paths import Path
 from necc.formats.tikz.picture import Picture
 from necc.formats.tikz.scope import Scope
 from necc.formats.tikz.source import COMMAND, Budget, NotUnderstood, Source, without_comments
-from necc.words import listed
 
 _NOT_UNDERSTOOD = "necc did not understand some of the code, and left it out ({})."
 
@@ -48,17 +47,12 @@ def read_tikz(text: str, draft: Draft) -> None:
     descriptions = [(f"its picture on line {each.line}", len(each.lines)) for each in pictures]
     picture = pictures[chosen_picture(draft, descriptions)]
     if not picture.lines:
-        causes = [said.replace("{}", listed(places)) for said, places in picture.remarks.items()]
-        example = (
-            r"The TikZ code has no line that joins two nodes, as “\draw[->] (s) -- (t);” does."
-        )
-        raise InputError(" ".join([example, *causes]))
+        cause = r"The TikZ code has no line that joins two nodes, as “\draw[->] (s) -- (t);” does."
+        raise InputError(" ".join([cause, *sentences(picture.remarks)]))
     for other in pictures:
         if not other.lines:
-            draft.remark(
-                "Pictures in which no line joins two nodes were passed over ({}).",
-                f"line {other.line}",
-            )
+            sentence = "Pictures in which no line joins two nodes were passed over ({})."
+            draft.remark(sentence, f"line {other.line}")
     picture.fill(draft)
 
 
@@ -95,10 +89,8 @@ class _Document:
 
     def finish(self) -> list[Picture]:
         if self._picture and self._picture_depth:
-            self._picture.remark(
-                "The picture is never closed, so it may have been cut short ({}).",
-                self._picture.line,
-            )
+            sentence = "The picture is never closed, so it may have been cut short ({})."
+            self._picture.remark(sentence, self._picture.line)
         for picture in self._pictures:
             picture.connect(self._budget)
         return self._pictures
@@ -148,22 +140,17 @@ class _Document:
             self._run_inside(macros.branch(command, source))
         elif name == "verb":
             source.skip_to(re.escape(source.take(r"\*?.")[-1:]))
+        elif self._picture and name in _OVERLAYS:
+            self._overlay(source, self._picture)
         elif self._picture:
-            self._other_command(name, source, self._picture)
+            if not _COSMETIC.fullmatch(name):
+                self._picture.remark(_NOT_UNDERSTOOD, line, f"“{command}”")
+            while source.peek() in ("{", "[", "(") and source.line == line:
+                source.group(source.peek())
 
     def _begins_picture(self, source: Source) -> bool:
         r"""Outside a picture, \path{…} is a file's name, and \node may be part of a definition."""
         return self._is_fragment and bool(re.match(r"[(\[<]|at|no", source.peek(2)))
-
-    def _other_command(self, name: str, source: Source, picture: Picture) -> None:
-        line = source.line
-        if name in _OVERLAYS:
-            self._overlay(source, picture)
-            return
-        if not _COSMETIC.fullmatch(name):
-            picture.remark(_NOT_UNDERSTOOD, line, f"“\\{name}”")
-        while source.peek() in ("{", "[", "(") and source.line == line:
-            source.group(source.peek())
 
     def _overlay(self, source: Source, picture: Picture) -> None:
         if source.take(r"<[^<>]*+>"):
@@ -172,10 +159,8 @@ class _Document:
     def _path(self, name: str, source: Source) -> None:
         picture, scope = self._current_picture(source.line), self._scope.inner()
         self._overlay(source, picture)
-        line, text = (
-            source.line,
-            scope.macros.expand(_PATH_LOOP.sub(r"\\foreach", source.until(";"))),
-        )
+        line = source.line
+        text = scope.macros.expand(_PATH_LOOP.sub(r"\\foreach", source.until(";")))
         scope.drawn = False
         scope.apply("every path")
         is_matrix = name == "node" and re.search(r"[\[,]\s*+matrix\b", text.partition("{")[0])

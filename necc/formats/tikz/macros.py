@@ -5,7 +5,7 @@ from __future__ import annotations
 import math
 import re
 from collections import ChainMap
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from typing import NamedTuple
 
 from necc.formats.tikz.arithmetic import evaluate, written
@@ -61,9 +61,8 @@ class Macros:
             body = source.argument()
             if signature:  # with other kinds of argument, its calls are named as not understood
                 optional, required = signature.groups()
-                self.known[name] = Macro(
-                    body, required.count("m") + (optional is not None), optional
-                )
+                parameters = required.count("m") + (optional is not None)
+                self.known[name] = Macro(body, parameters, optional)
         elif command.endswith("def"):
             parameters = source.take(r"[^{]*+").count("#")
             body = source.argument()
@@ -106,14 +105,13 @@ class Macros:
         while command := source.skip_to(COMMAND):
             start = source.position - len(command)
             if command == r"\foreach":
-                rounds: Iterator[tuple[Macros, Source]] = self.loop(source)
+                rounds: Iterable[tuple[Macros, Source]] = self.loop(source)
             elif command == r"\the" and (formula := source.take(_NUMEXPR)):
                 value = evaluate(self.expand(formula[len(r"\numexpr") :].removesuffix(r"\relax")))
-                whole = math.floor(value + 0.5) if math.isfinite(value) else value
-                rounds = iter([(self, Source(written(whole)))])
+                rounds = [(self, Source(written(math.floor(value + 0.5))))]
             elif command in self.known:
                 source.peek()  # TeX drops the spaces after a command
-                rounds = iter([(self, Source(self.call(command, source)))])
+                rounds = [(self, Source(self.call(command, source)))]
             else:
                 continue
             # The space keeps \small\name from becoming one command.

@@ -57,10 +57,10 @@ def place_node(
     values = {key: value for key, value in options if value != "none"}
     is_coordinate = node.text is None or "coordinate" in values
     name = node_name(node.name or values.get("name") or "", outer)
-    label = plain_text(node.text or "") or _outer_label(values)
-    mark = Mark(name, node.line, label=label, helper=is_coordinate, at=here)
+    text = plain_text(node.text or "")
+    mark = Mark(name, node.line, label=text or _outer_label(values), helper=is_coordinate, at=here)
     if not is_coordinate:
-        _measure(mark, plain_text(node.text or ""), scope, values)
+        _measure(mark, text, scope, values)
     along = length(values.get("pos") or "")
     along = next((_ALONG[key] for key in values if key in _ALONG), along)
     if before is not None and not math.isnan(along):

@@ -103,9 +103,8 @@ class Path:
             return self._first
         relative, line = source.take(r"\+\s*+\+|\+"), source.line
         if (text := source.group("(")) is None:
-            raise NotUnderstood(
-                f"“{source.peek(20)}”" if source.peek() else "a line without an end"
-            )
+            found = source.peek(20)
+            raise NotUnderstood(f"“{found}”" if found else "a line without an end")
         is_name = named or source.peek(4) == "edge"
         stop = read_stop(text, self.scope, self.picture, line if is_name else 0)
         if relative:

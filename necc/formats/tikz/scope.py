@@ -54,10 +54,8 @@ _PLAIN_OPTION = re.compile(
     re.VERBOSE | re.DOTALL,
 )
 
-
-class Option(NamedTuple):
-    key: str
-    value: str | None
+Option = tuple[str, str | None]
+"""A key, and its value if it has one."""
 
 
 class Frame(NamedTuple):
@@ -118,7 +116,7 @@ class Scope:
                 with self.macros.budget.inside(body):
                     options += self.apply(body)
             else:
-                options.append(Option(key, value))
+                options.append((key, value))
                 self._set(key, value)
         return options
 
@@ -153,10 +151,10 @@ class Scope:
             self.values[key] = "true" if value is None else value
         elif key == "draw":
             self.drawn = value != "none"
-        if key in ("draw", "color") or (value is None and key in ("white", "black")):
-            self.values["colour"] = value or (
-                self.values.get("colour", "") if key == "draw" else key
-            )
+        if key in ("draw", "color") and value:
+            self.values["colour"] = value
+        elif key == "color" or (value is None and key in ("white", "black")):
+            self.values["colour"] = key
         if value is not None:
             self._transform(key, value)
         elif (arrow := _arrow(key)) is not None:

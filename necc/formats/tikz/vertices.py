@@ -41,9 +41,8 @@ def read_command(command: str, source: Source, scope: Scope, picture: Picture) -
         place = complex(length(values.get("x", "0")), length(values.get("y", "0")))
         if "d" in values:
             place = turn(length(values.get("a", "0"))) * length(values["d"])
-        add_vertex(
-            name, locate(name, scope, picture) if "Node" in values else scope.frame.point(place)
-        )
+        point = locate(name, scope, picture) if "Node" in values else scope.frame.point(place)
+        add_vertex(name, point)
     elif command in _COMPASS:
         point = locate(bracketed(), scope, picture) + scope.frame.vector(unit * _COMPASS[command])
         add_vertex(expand(source.argument()), point)
