@@ -263,7 +263,7 @@ class Draft:
             positions,
             title,
             self.project,
-            tuple(self.guesses.values()),
+            () if self.project else tuple(self.guesses.values()),
             sentences(self._notes),
             self.page,
             self.selection,

@@ -1,5 +1,6 @@
 """A JSON file, which is either a necc project or node-link data."""
 
+from necc.formats.text_encoding import encoding_notices
 from typing import Any
 
 from necc.errors import InputError
@@ -31,7 +32,7 @@ def _read_project(data: dict[str, Any], draft: Draft) -> None:
         error.args = (" ".join([str(error), *unknown]),)
         raise
     draft.format = "necc project"
-    draft.notices += unknown
+    draft.notices += encoding_notices(draft) + unknown
     with within("The project is damaged:"):
         draft.page = typed(data.get("page") or "", str, "page")
         draft.selection = typed(data.get("selection") or {}, dict, "selection")

@@ -32,12 +32,17 @@ def check_length(size: int) -> None:
 def as_text(data: bytes | str) -> tuple[str, list[str]]:
     """The text of a file that is not a network, and a notice if its encoding was guessed."""
     text = file_text(data, draft := Draft("text"))
-    notices = [
+    return text, encoding_notices(draft) + draft.notices
+
+
+def encoding_notices(draft: Draft) -> list[str]:
+    """A guessed encoding in words, for a file that offers no choice of readings."""
+    return [
         f"{guess.subject} was read as {guess.readings[guess.taken]}. If that is wrong, save it as "
         "UTF-8."
         for guess in draft.guesses.values()
+        if not guess.answered
     ]
-    return text, notices + draft.notices
 
 
 def file_text(data: bytes | str, draft: Draft) -> str:

@@ -74,6 +74,12 @@ def test_what_networkx_writes(write, kind):
     assert [(guess.key, guess.taken) for guess in content.guesses] == [("weight", "ignored")]
 
 
+def test_a_link_as_a_list_may_end_in_no_attributes():
+    """This is how `list(graph.edges(data=True))` comes out of networkx."""
+    text = json.dumps({"edges": [("s", "a", {}), ("a", "t", {"capacity": 2}), ("s", "t", 1)]})
+    assert links_of(text) == [("s", "a"), ("a", "t"), ("a", "t"), ("s", "t")]
+
+
 def test_d3_names_the_ends_by_their_place():
     data = {"nodes": [{"name": "s"}, {"name": "t"}], "links": [{"source": 0, "target": 1}]}
     assert links_of(json.dumps(data)) == [("s", "t")]

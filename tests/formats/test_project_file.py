@@ -10,7 +10,7 @@ import pytest
 
 from necc.algebra.fields import finite_field
 from necc.codes.code import Code
-from necc.errors import InputError, NeccError
+from necc.errors import InputError, NeccError, NeccWarning
 from necc.formats.links import decode_link, encode_link, project_marker
 from necc.formats.project_file import project_from_text, project_to_text
 from necc.formats.reading import load, read_code, read_content
@@ -197,3 +197,14 @@ def test_a_code_may_be_given_by_its_kernels_or_a_generator_matrix():
         project_from_text(typed_project(code=given, rate=3))
     with pytest.raises(InputError, match="both generator and local"):
         project_from_text(typed_project(code=given | {"local": {}}))
+
+
+def test_a_project_saved_in_a_code_page_says_that_its_encoding_was_guessed(tmp_path):
+    data = TEXT.replace("Triangle ω", "Zürich").encode("cp1252")
+    loaded = load(read_content(data))
+    assert loaded.project.title == "Zürich"
+    assert len(loaded.notices) == 1 and "not UTF-8" in loaded.notices[0]
+    assert not read_content(data, read_as={"encoding": "cp1252"}).notices
+    (file := tmp_path / "code.json").write_bytes(data)
+    with pytest.warns(NeccWarning, match="not UTF-8"):
+        read_code(file)
