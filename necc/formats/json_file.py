@@ -1,6 +1,5 @@
 """A JSON file, which is either a necc project or node-link data."""
 
-from necc.formats.text_encoding import encoding_notices
 from typing import Any
 
 from necc.errors import InputError
@@ -12,6 +11,7 @@ from necc.formats.messages import within
 from necc.formats.node_link import read_node_link
 from necc.formats.project_file import project_from_data
 from necc.formats.project_keys import unknown_keys
+from necc.formats.text_encoding import encoding_notices
 
 
 def read_json(text: str, draft: Draft) -> None:

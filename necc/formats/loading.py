@@ -43,9 +43,7 @@ class Report:
         said = [*(guess.notice() for guess in guesses), *self.changes]
         if not only_warnings:
             said += self.notes
-        is_short = any(
-            share.capacity < share.possible or not share.possible for share in self.shares
-        )
+        is_short = any(got < possible or not possible for _, got, possible in self.shares)
         if is_short or (self.shares and not only_warnings):
             parts = [f"{t} gets {got} of a possible {possible}" for t, got, possible in self.shares]
             said.append(f"Capacity after orienting: {listed(parts, len(parts))}.")
@@ -70,11 +68,6 @@ class Loaded:
         return tuple(self.report.sentences())
 
 
-def default_source(content: Content, orient: bool, sinks: Sequence[str] = ()) -> str | None:
-    """The source that `load` takes if none is named. None where the user must choose."""
-    return _default_source(content, orient, sinks, Report((), [], []))
-
-
 def needs_orienting(content: Content, source: str | None = None) -> str | None:
     """Why the graph is not a network as it stands, or None if it is one."""
     obstacle = _obstacle(content, source or default_source(content, orient=False))
@@ -89,7 +82,7 @@ def load(
     sinks = list(dict.fromkeys(_named_node(content, t, "to orient towards") for t in towards))
     orient = orient or bool(sinks)
     if source is None:
-        source = _default_source(content, orient, sinks, report)
+        source = default_source(content, orient, sinks, report)
     else:
         source = _named_node(content, str(source), "to be the source")
     if source in sinks:
@@ -127,9 +120,11 @@ def load(
     return Loaded(Project(network, positions, title=content.title), report)
 
 
-def _default_source(
-    content: Content, orient: bool, sinks: Sequence[str], report: Report
+def default_source(
+    content: Content, orient: bool, sinks: Sequence[str] = (), report: Report | None = None
 ) -> str | None:
+    """The source that `load` takes if none is named. None where the user must choose."""
+    report = report or Report((), [], [])
     if content.source is not None:
         if not content.project:
             report.notes.append(f"The source is {content.source}, as the file says.")
@@ -162,9 +157,8 @@ def _obstacle(content: Content, source: str | None) -> InputError | None:
     if undirected := [link for link in content.links if not link.directed]:
         if len(undirected) == content.link_count:
             return InputError("The graph is undirected, and a network's channels have directions.")
-        return InputError(
-            f"The graph has undirected links ({listed(k.place for k in undirected)})."
-        )
+        places = listed(link.place for link in undirected)
+        return InputError(f"The graph has undirected links ({places}).")
     if cycle := cycle_error(content.links):
         return cycle
     if tails := [link.tail for link in content.links if link.head == source]:
@@ -188,9 +182,8 @@ def _orient(content: Content, source: str, sinks: list[str], report: Report) -> 
         report.notes.append(
             f"Directed {counted(undirected, 'undirected link')} away from {source}{aim}."
         )
-    if turned := [
-        old for old, new in zip(before, after, strict=True) if old.directed and old != new
-    ]:
+    turned = [old for old, new in zip(before, after, strict=True) if old.directed and old != new]
+    if turned:
         report.changes.append(
             f"Turned {counted(len(turned), 'link')} that closed a cycle or entered the source: "
             f"{listed(f'{link.tail} → {link.head}' for link in turned)}."

@@ -1,7 +1,7 @@
 """Giving links directions that lead away from a source and form no cycle."""
 
 from collections import Counter, deque
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from itertools import pairwise
 
 import networkx as nx
@@ -33,7 +33,7 @@ def cycle_error(links: Sequence[Link]) -> CycleError | None:
 
 def best_connected(nodes: Sequence[str], links: Sequence[Link], sinks: Sequence[str]) -> str:
     """Of the nodes that reach the most others, the first with the most links. It is no sink."""
-    parts = nx.condensation(_passable(nodes, links))
+    parts = nx.condensation(passable(nodes, links))
     bits = {node: 1 << index for index, node in enumerate(nodes)}
     reach: dict[int, int] = {}
     for part in reversed(list(nx.topological_sort(parts))):
@@ -58,7 +58,7 @@ def oriented(
     paths that lead to it, so those paths are all kept.
     """
     links = [link.turned() if link.head == source else link for link in links]
-    graph, paths = _passable(nodes, links), flows or nx.DiGraph()
+    graph, paths = passable(nodes, links), flows or nx.DiGraph()
     rank, parent = _breadth_first(graph, source, paths)
     links = [k if k.directed or rank[k.tail] < rank[k.head] else k.turned() for k in links]
     if not any(link.directed for link in links):
@@ -83,13 +83,15 @@ def oriented(
     return [link._replace(directed=True) for link in links]
 
 
-def _passable(nodes: Sequence[str], links: Sequence[Link]) -> nx.DiGraph:
-    """The ways in which the links can be passed."""
+def passable(nodes: Sequence[str], links: Iterable[Link]) -> nx.DiGraph:
+    """The ways from each node to each other, with the number of their links as a capacity."""
+    counts: Counter[tuple[str, str]] = Counter()
+    for tail, head, directed, *_ in links:
+        counts[tail, head] += 1
+        if not directed:
+            counts[head, tail] += 1
     graph = nx.empty_graph(nodes, nx.DiGraph)
-    for link in links:
-        graph.add_edge(link.tail, link.head)
-        if not link.directed:
-            graph.add_edge(link.head, link.tail)
+    graph.add_edges_from((*ends, {"capacity": count}) for ends, count in counts.items())
     return graph
 
 

@@ -16,7 +16,7 @@ from networkx.algorithms.flow import build_residual_network, edmonds_karp
 from necc import limits
 from necc.errors import LimitError
 from necc.formats.content import Link
-from necc.formats.orienting import oriented
+from necc.formats.orienting import oriented, passable
 from necc.network.graph import Network
 
 _MOST_ORDERS = 12
@@ -84,17 +84,9 @@ def unused_capacity(links: Sequence[Link], network: Network) -> Share | None:
 
 def _capacities(nodes: Sequence[str], links: Sequence[Link], source: str) -> nx.DiGraph:
     """How many links can carry a symbol from each node to each other."""
-    counts: Counter[tuple[str, str]] = Counter()
-    for tail, head, directed, *_ in links:
-        counts[tail, head] += 1
-        if head == source or not directed:
-            counts[head, tail] += 1
-    graph = nx.empty_graph(nodes, nx.DiGraph)
-    graph.add_edges_from(
-        (tail, head, {"capacity": count})
-        for (tail, head), count in counts.items()
-        if head not in (source, tail)
-    )
+    usable = (k.turned() if k.head == source else k for k in links if k.tail != k.head)
+    graph = passable(nodes, usable)
+    graph.remove_edges_from(list(graph.in_edges(source)))
     return graph
 
 

@@ -59,9 +59,8 @@ def write_atomically(path: str | os.PathLike[str], data: bytes | str) -> None:
     except BrokenPipeError:
         raise
     except OSError as error:
-        raise InputError(
-            f"Cannot write {path}: {(error.strerror or str(error)).lower()}."
-        ) from None
+        cause = str(error.strerror or error).lower()
+        raise InputError(f"Cannot write {path}: {cause}.") from None
 
 
 def _replace(target: Path, content: bytes) -> None:
