@@ -226,3 +226,5 @@ def _converted(data: Any, shape: Any) -> Any:
         fault = str(error).replace("`", "").replace(" - at $.", " at ").replace(" - at $", " at ")
         fault = fault.replace("Object missing required field", "there is no")
         raise InputError(f"{fault[0].lower()}{fault[1:]}.") from None
+    except UnicodeEncodeError:  # msgspec cannot handle a lone surrogate, such as "\ud800"
+        raise InputError("it holds an escape that stands for no character.") from None

@@ -1,0 +1,28 @@
+"""The files that a lecturer brings for marking."""
+
+import json
+from pathlib import Path
+
+import pytest
+
+from necc.errors import InputError
+from necc.exercises.marking import HandIn, Unreadable
+from necc.formats.hand_ins import read_hand_ins, read_set
+
+STORED = Path(__file__).parents[1] / "fixtures" / "homework-v1"
+
+
+def changed(name, keys):
+    return json.dumps(json.loads((STORED / name).read_bytes()) | keys).encode()
+
+
+def test_half_a_character_spoils_only_its_own_hand_in():
+    bad, good = changed("hand-in.json", {"answers": "\ud800"}), changed("hand-in.json", {})
+    first, second = read_hand_ins([("bad.json", bad), ("good.json", good)])
+    assert isinstance(first, Unreadable) and "no character" in first.reason
+    assert isinstance(second, HandIn)
+
+
+def test_half_a_character_in_the_issued_set_is_named():
+    with pytest.raises(InputError, match=r"issued set is damaged: .*no character"):
+        read_set(changed("issued-set.json", {"students": "\ud800"}))
