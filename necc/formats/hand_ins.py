@@ -35,7 +35,7 @@ _ID = re.compile(rb"\b[0-9a-f]{12}\b")
 _MOST_FILES = 10 * limits.CLASS_SIZE
 _TOO_LARGE = f"is larger than {limits.HOMEWORK_BYTES >> 20} MB, the most that necc takes."
 
-read_bytes = file_bytes
+read_bytes = file_bytes  # as the commands for homework call it
 
 
 def read_set(data: bytes) -> HomeworkSet:
@@ -79,10 +79,9 @@ class _Reader:
 
     def read(self, name: str, data: bytes, depth: int = 0) -> Iterator[HandIn | Unreadable]:
         name = tidy(name)[-limits.NAME_LENGTH :]
+        is_archive = data.startswith(ZIP_SIGNATURES) and not name.lower().endswith("x")  # .docx
         try:
-            if (
-                data.startswith(ZIP_SIGNATURES) and depth < 2 and not name.lower().endswith("x")
-            ):  # .docx
+            if is_archive and depth < 2:
                 yield from self._members(name, data, depth)
             else:
                 yield _hand_in(name, data)
