@@ -1,9 +1,8 @@
 """The formats of the DIMACS challenges: flows, shortest paths, assignments and plain graphs."""
 
-from necc import limits
 from necc.errors import InputError
 from necc.formats.content import Draft, Link
-from necc.formats.messages import error_at, too_many_rows
+from necc.formats.messages import check_count, error_at
 from necc.network.graph import check_size
 from necc.words import counted
 
@@ -12,8 +11,7 @@ _CAPACITY_AT = {"max": 0, "min": 1}
 
 
 def read_dimacs(text: str, draft: Draft) -> None:
-    if text.count("\n") > limits.FILE_PARTS:
-        raise too_many_rows()
+    check_count(text.count("\n"))
     rows = [
         (f"line {number}", line.split())
         for number, line in enumerate(text.split("\n"), 1)
@@ -77,12 +75,9 @@ def _capacity(problem: str, numbers: list[str], place: str, draft: Draft) -> str
     if index >= len(numbers):
         raise error_at(place, "the arc has no capacity.")
     readings = {"channels": "that many parallel channels", "ignored": "a single channel"}
-    if (
-        numbers[index] in ("0", "1")
-        or draft.guess("capacities", "Each capacity", readings) == "channels"
-    ):
-        return numbers[index]
-    return None
+    is_plain = numbers[index] in ("0", "1")
+    is_used = is_plain or draft.guess("capacities", "Each capacity", readings) == "channels"
+    return numbers[index] if is_used else None
 
 
 def _is_count(word: str) -> bool:

@@ -5,9 +5,9 @@ from typing import Any, NamedTuple
 
 from necc import limits
 from necc.errors import InputError
-from necc.formats.arrowheads import as_drawn
 from necc.formats.content import Draft, Link, unescaped
-from necc.formats.messages import error_at, too_deep, too_many_rows
+from necc.formats.diagrams import as_drawn
+from necc.formats.messages import check_count, check_depth, error_at
 
 _TOKEN = re.compile(r'#[^\n]*+|"(?:[^"\\]|\\"(?![ \t]*+[\n\]])|\\)*+"|[\[\]"]|[^\s\[\]"]++')
 _KEY = re.compile(r"[A-Za-z_][\w.-]*")
@@ -28,12 +28,9 @@ def read_gml(text: str, draft: Draft) -> None:
     for node in _groups(entries, "node"):
         values = _values(node.value)
         key = values.get("id", values.get("label"))
-        if key is None or key in draft.labels:
-            cause = "has no id" if key is None else f"has the id {key:.40}, as an earlier one does"
-            raise error_at(f"line {node.line}", f"the node {cause}.")
         for graphics in _groups(node.value, "graphics"):
             values = _values(graphics.value) | values
-        draft.add_described_node(key, values)
+        draft.add_declared_node(key, values, f"line {node.line}")
     directed = _values(entries).get("directed", "0").lower() in ("1", "1.0", "true")
     for edge in _groups(entries, "edge"):
         values, place = _values(edge.value), f"line {edge.line}"
@@ -68,8 +65,7 @@ def _parsed(text: str) -> list[_Entry]:
     opened = [_Entry("", [], 1)]
     key, line, position = None, 1, 0
     for count, match in enumerate(_TOKEN.finditer(text)):
-        if count > 2 * limits.FILE_PARTS:
-            raise too_many_rows()
+        check_count(count, 2 * limits.FILE_PARTS)
         token = match[0]
         line, position = line + text.count("\n", position, match.start()), match.start()
         if token[0] == "#":
@@ -90,8 +86,7 @@ def _parsed(text: str) -> list[_Entry]:
             key = None
             if token == "[":
                 opened.append(entry)
-            if len(opened) > limits.NESTING:
-                raise too_deep("The GML file")
+            check_depth(len(opened), "The GML file")
     if key or len(opened) > 1:
         raise InputError(f"The GML file is damaged at line {line}: it ends too soon.")
     return opened[0].value

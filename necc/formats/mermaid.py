@@ -8,7 +8,7 @@ from necc import limits
 from necc.errors import InputError
 from necc.formats.content import Draft
 from necc.formats.diagrams import Arrow, Line, add_lines, chosen_picture, html_label
-from necc.formats.messages import too_many_rows
+from necc.formats.messages import check_count
 from necc.network.graph import check_size
 
 _HEADING = re.compile(
@@ -37,11 +37,11 @@ _LINK = re.compile(
     r'|(?:--|==|-\.)(?P<inner>(?:"[^"]*+"|(?!--|==|\.-)[^"\n])++)(?:--++|==++|\.++-))'
     r'(?P<end>[>xo])?(?:[ \t]*+\|(?P<label>(?:"[^"]*+"|[^|"\n])*+)\|)?\s*+'
 )
+_NOT_UNDERSTOOD = "necc did not understand some of the lines, and left them out ({})."
 
 
 def read_mermaid(text: str, draft: Draft) -> None:
-    if sum(map(text.count, "\n;&-")) > limits.FILE_PARTS:
-        raise too_many_rows()
+    check_count(sum(map(text.count, "\n;&-")))
     charts = list(_charts(text))
     if not charts:
         raise InputError(
@@ -59,7 +59,7 @@ class _Chart:
         self._labels: dict[str, str] = {}
         self._groups: set[str] = set()
         self._link_names: set[str] = set()
-        self._left_out: list[tuple[str, str]] = []
+        self._left_out: list[str] = []
         self._text, self._position = text, 0
         counted = 0
         while self._take(_GAP) and self._position < len(text):
@@ -74,8 +74,8 @@ class _Chart:
                 draft.remark("A subgraph that a link ends in was read as one more node ({}).", key)
             if key in joined or not (key in self._groups or key in self._link_names):
                 draft.add_node(key, label)
-        for sentence, place in self._left_out:
-            draft.remark(sentence, place)
+        for place in self._left_out:
+            draft.remark(_NOT_UNDERSTOOD, place)
         add_lines(draft, self.lines)
 
     def _take(self, pattern: re.Pattern[str]) -> re.Match[str] | None:
@@ -90,8 +90,7 @@ class _Chart:
         elif not self._take(_DECORATION) and not self._chain(place):
             self._position = start
             self._take(re.compile(r"[^\n]*+"))
-            sentence = "necc did not understand some of the lines, and left them out ({})."
-            self._left_out.append((sentence, place))
+            self._left_out.append(place)
 
     def _chain(self, place: str) -> bool:
         """Read nodes with links between them. Nothing is kept unless the whole is understood."""
@@ -127,8 +126,7 @@ class _Chart:
 def _charts(text: str) -> Iterator[_Chart]:
     """Each flowchart reaches to the end of its code block, or else to the next one."""
     headings = list(_HEADING.finditer(text))
-    if len(headings) > limits.NODES:
-        raise too_many_rows()
+    check_count(len(headings), limits.NODES)
     line, counted, links = 1, 0, 0
     for heading, following in zip(headings, [*headings[1:], None], strict=False):
         line += text.count("\n", counted, heading.start())
@@ -138,8 +136,8 @@ def _charts(text: str) -> Iterator[_Chart]:
             body = body[: end.start()]
         body = re.sub(r"(?m)^[ \t]*+>[ \t>]*+", "", body)  # a block inside a quotation
         chart = _Chart(body.replace("--&gt;", "-->"), line)
-        if (links := links + len(chart.lines)) > limits.FILE_PARTS:
-            raise too_many_rows()
+        links += len(chart.lines)
+        check_count(links)
         yield chart
 
 

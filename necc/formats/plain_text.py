@@ -15,7 +15,7 @@ from necc.formats.dot import is_dot_body, read_dot
 from necc.formats.headers import HEADER_ROWS, find_header
 from necc.formats.link_rows import read_link_rows
 from necc.formats.matrix import read_matrix, refuse_misshapen_matrix
-from necc.formats.messages import too_many_rows
+from necc.formats.messages import check_count
 from necc.formats.names import Quoted
 from necc.formats.slips import point_out_slips
 from necc.formats.tables import read_known_table
@@ -31,10 +31,8 @@ def read_plain_text(text: str, draft: Draft) -> None:
     draft.format = "edge list"
     text = re.sub(r"\Asep=.\n", "\n", text)  # Excel's hint; the text shows its separator anyway
     text = _R_INDICES.sub("", text)
-    if text.count("\n") > limits.FILE_PARTS:
-        raise too_many_rows()
-    if sum(map(text.count, SEPARATORS)) + text.count("\n") > limits.TABLE_CELLS:
-        raise too_many_rows()
+    check_count(text.count("\n"))
+    check_count(sum(map(text.count, SEPARATORS)) + text.count("\n"), limits.TABLE_CELLS)
     if inside := arrows_in_brackets(text):
         read_typed_lines(inside, draft)
     elif (rows := bracketed_rows(text)) and any(len(row.cells) > 1 for row in rows):
@@ -65,9 +63,9 @@ def read_rows(rows: Sequence[Row], draft: Draft, is_sheet: bool = False) -> None
 
 
 def _read_lines(text: str, draft: Draft) -> None:
-    if len(_filled_lines(text)) > 4 * limits.CHANNELS:
-        raise too_many_rows()
-    for separator in _separators(text):
+    lines = _filled_lines(text)
+    check_count(len(lines), 4 * limits.CHANNELS)
+    for separator in _separators(lines):
         if _read_under_known_header(text, separator, draft):
             return
     if is_dot_body(text):
@@ -109,7 +107,7 @@ def _table_rows(text: str) -> tuple[str, list[Row]]:
     lines = _filled_lines(text)
     if _has_arrows(lines):
         return "", []
-    usual = (mark for mark in _separators(text) if _uses(mark, lines) > len(lines) / 2)
+    usual = (mark for mark in _separators(lines) if _uses(mark, lines) > len(lines) / 2)
     separator = next(usual, " ")
     try:
         return separator, filled_rows(rows_of(text, separator))
@@ -117,9 +115,8 @@ def _table_rows(text: str) -> tuple[str, list[Row]]:
         return "", []
 
 
-def _separators(text: str) -> list[str]:
+def _separators(lines: list[str]) -> list[str]:
     """What may separate the cells, the most used first."""
-    lines = _filled_lines(text)
     uses = {mark: _uses(mark, lines) for mark in SEPARATORS}
     marks = sorted(filter(uses.__getitem__, SEPARATORS), key=lambda mark: -uses[mark])
     if _has_arrows(lines) or any(uses[mark] > len(lines) / 2 for mark in marks if mark != "\t"):

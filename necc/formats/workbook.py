@@ -13,7 +13,7 @@ from necc.errors import InputError, LimitError, NeccError
 from necc.formats.cells import filled_rows
 from necc.formats.content import Draft, Row
 from necc.formats.headers import find_header
-from necc.formats.messages import too_many_rows
+from necc.formats.messages import check_count, within
 from necc.formats.names import text_of, tidy
 from necc.formats.plain_text import read_plain_text, read_rows
 from necc.formats.slips import point_out_slips
@@ -35,10 +35,8 @@ def read_workbook(data: bytes, draft: Draft) -> None:
     likely = "1" if len(names) == 1 else next(chain(headed, linked), "1")
     readings = {number: f"its sheet “{name}”" for number, name in names.items()}
     name = names[draft.guess("sheet", "The workbook", readings, likely)]
-    try:
+    with within(f"In the sheet “{name}”:"):
         _read_sheet(sheets[name], draft)
-    except InputError as error:
-        raise InputError(f"In the sheet “{name}”: {error}") from None
     if not draft.links:
         raise InputError(f"The sheet “{name}” has no links.")
     draft.format = "Excel workbook"
@@ -47,8 +45,7 @@ def read_workbook(data: bytes, draft: Draft) -> None:
 def workbook_sheets(data: bytes) -> dict[str, list[Row]]:
     """The rows of each visible sheet that has any, by the sheet's name."""
     try:
-        with warnings.catch_warnings():
-            warnings.simplefilter("ignore")  # openpyxl remarks on styles that it does not keep
+        with warnings.catch_warnings(action="ignore"):  # about styles that openpyxl does not keep
             return _sheets(data)
     except NeccError:
         raise
@@ -101,27 +98,26 @@ def _sheets(data: bytes) -> dict[str, list[Row]]:
         file = io.BytesIO(data)
         return openpyxl.load_workbook(file, read_only=True, data_only=values, keep_links=False)
 
+    cell_count = 0  # in all the sheets
+
+    def rows_of(sheet: Any, formulas: Any) -> Iterator[Row]:
+        nonlocal cell_count
+        for each in filter(None, (sheet, formulas)):
+            each.reset_dimensions()  # writers often declare them wrongly
+        typed = formulas.iter_rows(values_only=True) if formulas else repeat(())
+        for number, (cells, texts) in enumerate(zip(sheet.iter_rows(), typed, strict=False), 1):
+            cell_count += len(cells) + 1
+            check_count(cell_count, limits.TABLE_CELLS)
+            yield Row(f"row {number}", list(map(_text, cells, texts or repeat(None))))
+
     # A name such as =1+1 that a script wrote is a formula without a value: take it as typed.
     unevaluated = any(re.search(rb"</f>(?!<v>[^<])", part) for part in parts)
     typed = opened(False).worksheets if unevaluated else repeat(None)
-    budget = iter(range(limits.TABLE_CELLS))
-    sheets = {
-        tidy(sheet.title): filled_rows(_rows(sheet, formulas, budget))
-        for sheet, formulas in zip(opened(True).worksheets, typed, strict=False)
-        if sheet.sheet_state == "visible"
-    }
+    sheets = {}
+    for sheet, formulas in zip(opened(True).worksheets, typed, strict=False):
+        if sheet.sheet_state == "visible":
+            sheets[tidy(sheet.title)] = filled_rows(rows_of(sheet, formulas))
     return {name: rows for name, rows in sheets.items() if rows}
-
-
-def _rows(sheet: Any, formulas: Any, budget: Iterator[int]) -> Iterator[Row]:
-    for each in filter(None, (sheet, formulas)):
-        each.reset_dimensions()  # writers often declare them wrongly
-    typed = formulas.iter_rows(values_only=True) if formulas else repeat(())
-    for number, (cells, texts) in enumerate(zip(sheet.iter_rows(), typed, strict=False), 1):
-        if any(next(budget, None) is None for _ in range(len(cells) + 1)):
-            raise too_many_rows()
-        fallbacks = texts or repeat(None)
-        yield Row(f"row {number}", list(map(_text, cells, fallbacks)))
 
 
 def _text(cell: Any, formula: Any) -> str:
