@@ -15,8 +15,9 @@ from necc.exercises.homework import HomeworkSet, issue_homework, notes_on_networ
 from necc.exercises.setting import Setting
 from necc.exports.homework import homework_files
 from necc.formats.class_list import read_class_list
-from necc.formats.hand_ins import read_bytes, read_set
+from necc.formats.hand_ins import read_set
 from necc.formats.homework_files import ALL_SHEETS_FILE, KEY_FILE, SET_FILE, check_title, file_stems
+from necc.formats.reading import file_bytes
 from necc.formats.writing import write_atomically
 from necc.words import counted
 
@@ -31,7 +32,7 @@ def run(options: Namespace, notices: list[str]) -> int:
         if project.code:
             notices.append(f"The file's code was left out, since it is over {project.field}.")
         project = project.with_field(None).with_field(field)
-    class_list = read_bytes(options.students, limits.FILE_BYTES)
+    class_list = file_bytes(options.students, limits.FILE_BYTES)
     students, remarks = read_class_list(class_list, options.column)
     notices += remarks
     kinds, title = options.exercises, check_title(options.title)
@@ -63,7 +64,7 @@ def _check_nothing_is_lost(folder: Path, homework: HomeworkSet) -> None:
     sheets = _sheets(homework)
     new = [KEY_FILE, ALL_SHEETS_FILE, *_file_names(sheets)]
     if (folder / SET_FILE).exists():
-        issued = _sheets(read_set(read_bytes(folder / SET_FILE, limits.HOMEWORK_BYTES)))
+        issued = _sheets(read_set(file_bytes(folder / SET_FILE, limits.HOMEWORK_BYTES)))
         if not issued.items() <= sheets.items():
             raise InputError(
                 f"{folder} holds other homework, which could no longer be marked if it were "

@@ -10,8 +10,9 @@ from necc.errors import InputError
 from necc.exercises.marking import HandIn, Marking, Unreadable
 from necc.exercises.table import EXERCISES
 from necc.exports.homework import marks_csv
-from necc.formats.hand_ins import is_hidden, read_bytes, read_hand_ins, read_set
+from necc.formats.hand_ins import is_hidden, read_hand_ins, read_set
 from necc.formats.homework_files import HAND_IN, SET_FILE
+from necc.formats.reading import file_bytes
 from necc.formats.writing import write_atomically
 
 
@@ -24,7 +25,7 @@ def run(options: Namespace, notices: list[str]) -> int:
         raise InputError(f"The marks are a CSV file, so {output} should end in .csv.")
     places = [*map(Path, options.hand_ins)] or ([given] if given.is_dir() else [])
     with console.progress():
-        homework = read_set(read_bytes(set_file, limits.HOMEWORK_BYTES))
+        homework = read_set(file_bytes(set_file, limits.HOMEWORK_BYTES))
         marking = Marking(homework).adding(_received(places, set_file, output))
         marks = marks_csv(marking)
     write_atomically(output, marks)
@@ -46,7 +47,7 @@ def _received(places: list[Path], set_file: Path, output: Path) -> list[HandIn |
     files, unreadable = [], []
     for real, path in paths.items():
         try:
-            data = read_bytes(path, limits.HOMEWORK_BYTES)
+            data = file_bytes(path, limits.HOMEWORK_BYTES)
         except InputError as error:
             unreadable.append(Unreadable(str(path), str(error)))
             continue

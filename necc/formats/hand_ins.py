@@ -17,7 +17,6 @@ from necc.exercises.marking import HandIn, Unreadable
 from necc.formats.homework_files import SET_FILE, hand_in_from_data, set_from_data
 from necc.formats.json_text import parse_json
 from necc.formats.names import tidy
-from necc.formats.reading import file_bytes
 from necc.formats.recognition import ZIP_SIGNATURES
 from necc.formats.text_encoding import as_text
 
@@ -34,8 +33,6 @@ _DAMAGED_ZIP = "The ZIP archive is damaged or has a password."
 _ID = re.compile(rb"\b[0-9a-f]{12}\b")
 _MOST_FILES = 10 * limits.CLASS_SIZE
 _TOO_LARGE = f"is larger than {limits.HOMEWORK_BYTES >> 20} MB, the most that necc takes."
-
-read_bytes = file_bytes  # as the commands for homework call it
 
 
 def read_set(data: bytes) -> HomeworkSet:

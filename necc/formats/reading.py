@@ -24,7 +24,7 @@ from necc.formats.code_text import names_a_field, read_code_text
 from necc.formats.content import Content, Draft
 from necc.formats.guesses import ReadAs, with_guesses
 from necc.formats.links import marked_project
-from necc.formats.loading import Loaded, load
+from necc.formats.loading import load
 from necc.formats.names import tidy
 from necc.formats.table import EDGE_LIST, Format
 from necc.formats.text_encoding import as_text, check_length, file_text
@@ -111,11 +111,6 @@ def code_text_in(data: bytes, is_expected: bool, notices: list[str]) -> str | No
         return None
     notices += said
     return text or None
-
-
-def read_project(path: FilePath) -> Loaded:
-    """The project in a file, with a notice for each assumption."""
-    return load(read_content(file_bytes(path), os.fsdecode(path)))
 
 
 def file_bytes(path: FilePath, most: int = limits.FILE_BYTES) -> bytes:

@@ -46,16 +46,19 @@ def talk_marker(talk: Talk) -> str:
     return "necc-talk:" + packed(compact_json(_talk_data(talk)))
 
 
-def talk_text_in(data: bytes | str) -> str | None:
+def talk_text_in(data: bytes | str, notices: list[str]) -> str | None:
     """The talk's JSON in a talk file or an exported talk. None for any other file."""
     # An exported talk may be past the limit on files, and its marker is all that is needed.
     if marker := _MARKER.search(data.encode(errors="replace") if isinstance(data, str) else data):
         return unpacked(marker[1].decode(), "The talk in this file")
     try:
-        text = as_text(data)[0]
+        text, guessed = as_text(data)
     except NeccError:
         return None
-    return text if _FORMAT.search(text) else None
+    if not _FORMAT.search(text):
+        return None
+    notices += guessed
+    return text
 
 
 def talk_from_text(text: str, known: Known, notices: list[str]) -> Talk:

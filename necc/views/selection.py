@@ -38,7 +38,7 @@ def read_selection(sort: type[_Selection], stored: Mapping[str, Any]) -> _Select
     values = {}
     for name, annotation in field_types(sort).items():
         if name in stored:
-            with suppress(msgspec.ValidationError):
+            with suppress(msgspec.ValidationError, UnicodeEncodeError):  # half a surrogate pair
                 values[name] = msgspec.convert(stored[name], annotation)
     return sort(**values)
 

@@ -14,7 +14,8 @@ from necc.codes.code import Code
 from necc.codes.distance import Distance
 from necc.codes.verdict import Verdict, verify
 from necc.construction.smallest import SmallestField, Trial
-from necc.formats.reading import read_code, read_network, read_project
+from necc.formats.project_file import project_from_text
+from necc.formats.reading import read_code, read_network
 from necc.formats.writing import write_code
 from necc.network.families import butterfly
 from necc.network.receivers import KINDS
@@ -73,7 +74,7 @@ def test_construct_keeps_positions_and_sinks_and_repeats_itself(necc):
     for output in ("a.json", "b.json"):
         necc(f"construct drawn.dot --rate 1 --field 2^3 --seed 5 --sinks t -o {output}")
     assert Path("a.json").read_bytes() == Path("b.json").read_bytes()
-    project = read_project("a.json").project
+    project = project_from_text(Path("a.json").read_text("utf-8"))
     assert (project.positions, project.field.order) == ({"s": (0, -120), "t": (0, 0)}, 8)
     assert len(necc("verify a.json --json").data["receivers"]) == 1
     assert len(necc("verify a.json --json --sinks").data["receivers"]) == 2
@@ -134,7 +135,7 @@ def test_export_keeps_a_code_unless_another_is_asked_for(necc):
     necc("export ones3.json --field 3 -o same.json")
     assert read_code("same.json") == read_code("ones3.json")
     assert "code was left out" in necc("export ones3.json --field 5 -o other.json").err
-    project = read_project("other.json").project
+    project = project_from_text(Path("other.json").read_text("utf-8"))
     assert (project.code, project.field.order) == (None, 5)
 
 

@@ -12,7 +12,7 @@ import necc
 from necc.cli import main
 from necc.explorer import launched, new_tab, sharing
 from necc.explorer.notebook import explore
-from necc.formats.reading import read_project
+from necc.formats.reading import file_bytes, load, read_content
 from necc.scenes import panel
 from necc.scenes.text import plain
 from necc.views.cuts.page import CutsPage
@@ -76,7 +76,7 @@ def test_a_watched_file_is_followed_past_a_bad_version(launch, tmp_path):
     (file := tmp_path / "net.txt").write_text("s a\ns t\na t\n")
 
     def read():
-        return launched.Opening(read_project(file).project)
+        return launched.Opening(load(read_content(file_bytes(file))).project)
 
     def rewrite(text):
         revision, deadline = launch.revision, time.monotonic() + 20

@@ -85,6 +85,12 @@ def test_a_talk_opens_as_windows_saves_it(encoding):
     assert talk_in(TEXT.replace("\n", "\r\n").encode(encoding), []) == TALK
 
 
+def test_a_talk_says_when_its_encoding_was_guessed():
+    notices, text = [], TEXT.replace("Week 3", "Übung für Montag").replace("t₁", "t1")
+    assert talk_in(text.encode("cp1252"), notices).title == "Übung für Montag"
+    assert "save it as UTF-8" in notices[0]
+
+
 @pytest.mark.parametrize(
     ("old", "new", "fault"),
     [

@@ -22,6 +22,7 @@ from tests.views.using import PAGES, User, check_screen
 AWKWARD = ["<img src=x>", "![a](b)", "$\\frac$", "=1+1", 'a"b']
 TYPED = ["", "0", "1", "2", "1, 1", "1 0 1", "3, 2", "-1", "x", "99999999999999999999", "s t"]
 JUNK = [None, True, -5, 10**20, 1.5, "e1", "s", [], [[]], ["e1", 7], ["s"], {"e1": "x"}, {"e2": 9}]
+JUNK += ["\ud800", ["\ud800"]]  # JSON can hold half a surrogate pair
 
 
 def starts():

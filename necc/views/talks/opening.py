@@ -17,7 +17,7 @@ _KNOWN = Known([name for name in PAGES if name != "talk"], gallery.example)
 
 def talk_in(data: bytes | str, notices: list[str]) -> Talk | None:
     """The talk in a talk file or an exported talk. None for any other file."""
-    text = talk_text_in(data)
+    text = talk_text_in(data, notices)
     if text is None:
         return None
     talk = talk_from_text(text, _KNOWN, notices)
