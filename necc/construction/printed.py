@@ -1,4 +1,4 @@
-"""Algorithm 1 of Guang and Fu, as printed. Each comment quotes a line of it.
+"""Algorithm 1 of Guang and Fu, as printed. Each comment gives a line of it.
 
 A kernel is a galois vector indexed by In(s) ∪ E, and a subspace is a list of vectors that span it.
 As everywhere in necc, δ = C − ω, and a receiver with C < ω has C message paths. With a

@@ -23,7 +23,7 @@ class Format(NamedTuple):
     writer: str = ""
     """`module:function` in this package. It takes a project and returns the text."""
     telltale: str = ""
-    """A regular expression that only this format's text matches. ^ is the start of any line."""
+    """A regular expression that all of its files match, and no others. ^ starts any line."""
     xml_roots: str = ""
     """The names of the outermost XML element, in lower case and separated by spaces."""
     signatures: tuple[bytes, ...] = ()

@@ -128,6 +128,3 @@ class ReceiverPage(Page):
 
     def on_erring(self, channel: str) -> State:
         return self.state.select(pattern=toggled(self.pattern, channel))
-
-    def on_channel(self, channel: str) -> State:
-        return self.on_erring(channel)

@@ -50,4 +50,6 @@ def test_a_misspelt_action_is_caught(block):
 
 def test_the_table_of_pages_agrees_with_the_files_and_the_classes():
     assert set(pages.PAGES) == {file.stem for file in SITE.glob("pages/*.py")}
+    for key in pages.PAGES:
+        assert f'show("{key}")' in (SITE / "pages" / f"{key}.py").read_text("utf-8")
     assert [page.route for page in PAGES] == ["", *list(pages.PAGES)[1:]]

@@ -7,6 +7,7 @@ from unittest.mock import ANY
 import msgspec
 
 from necc.explorer.commands import handle, handler_of
+from necc.render import theme
 from necc.scenes import panel
 from necc.scenes.text import plain
 from necc.views import pages
@@ -67,6 +68,8 @@ class User:
         page = self.page(self.state)
         screen = page.shown()
         check_screen(page, screen.panel, screen.bar)
+        assert {mark.role for mark in screen.scene.nodes.values()} <= set(theme.NODE_LOOKS)
+        assert {mark.role for mark in screen.scene.channels.values()} <= set(theme.CHANNEL_LOOKS)
         return screen
 
     @property

@@ -14,7 +14,7 @@ from necc.views.carrying import labels_menu
 from necc.views.receiver_page import ReceiverPage, ReceiverSelection
 from necc.views.spaces.matrices import kernels_panel, matrix_panel
 from necc.views.spaces.meeting import meeting_panel
-from necc.views.state import Screen
+from necc.views.state import Screen, State
 from necc.views.transmissions import draw_transmission, label_upstream, mark_deceived, mark_flow
 
 _TABS = {"spaces": "Messages and errors", "matrix": "Decoding matrix", "kernels": "Solving"}
@@ -68,3 +68,6 @@ class SpacesPage(ReceiverPage):
             mark_flow(scene, code, self.upstream, self.pattern)
             label_upstream(scene, code, self.notation, labels, self.receiver, self.pattern)
         return scene
+
+    def on_channel(self, channel: str) -> State:
+        return self.on_erring(channel)
