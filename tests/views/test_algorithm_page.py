@@ -1,6 +1,8 @@
 import pytest
 
+from necc.exports.files import table_file
 from necc.scenes import panel
+from necc.scenes.panel import Table
 from necc.views import results
 from necc.views.algorithm.page import AlgorithmPage
 from necc.views.gallery import generated
@@ -116,3 +118,10 @@ def test_a_slow_job_is_not_run_unasked_and_a_smaller_distance_is_offered():
     offer = user.blocks(panel.Button)[0]
     assert user.do(*offer.action).text.startswith("The idea")
     assert user.do("step", 1, "end").text.startswith("Finished")
+
+
+def test_the_table_of_the_result_exports_every_receiver():
+    user = User(AlgorithmPage, generated("combination", [12, 2])).do("step", 1, "end")
+    (table,) = user.blocks(Table)
+    lines = table_file(table, ".csv").splitlines()
+    assert len(lines) == 1 + 12 + 66  # the heading, the relays, and a sink for each pair of them

@@ -120,3 +120,8 @@ def test_a_code_is_judged_and_repaired_by_the_distance_that_was_asked_for():
     assert user.do("distance", 4).table("Receivers")["t"][-1] == "✗ below 4"
     repaired = user.do("repair").state.project.code
     assert sum(any(row) for row in repaired.coefficients) == 4
+
+
+def test_a_channel_that_is_left_empty_is_said_to_send_0():
+    user = User(DebugPage, "triangle").do("coefficients", "e3", "0")
+    assert "i sends 0. After that" in user.text

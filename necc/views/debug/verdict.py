@@ -141,9 +141,9 @@ def _failing(page: JudgedPage) -> View:
 
 def _sent(page: JudgedPage, channel: str) -> Text:
     formula = sum_text(page.code, page.notation, channel)
-    if page.network.channel(channel).tail == page.network.source:
-        return formula
     mixture = mixture_text(page.code, page.notation, channel)
+    if page.network.channel(channel).tail == page.network.source or mixture == formula:
+        return formula
     return f"{mixture}, which is {formula} in {page.code.field}"
 
 

@@ -48,8 +48,8 @@ def determinant_view(page: ReceiverPage) -> View:
         StepTitle(1, "One determinant decides"),
         Paragraph(
             say(
-                "Let $k(d, e)$ be how much of $d$ goes into $e$. {} can solve its equations if "
-                "this sum is not 0. It has a term for each way to lay separate paths:",
+                "{} can solve its equations if the sum below is not 0. It has a term for each way "
+                "to lay separate paths, and $k(d, e)$ is how much of $d$ goes into $e$.",
                 page.who,
             )
         ),
