@@ -32,7 +32,7 @@ def run(options: Namespace, notices: list[str]) -> int:
         if project.code:
             notices.append(f"The file's code was left out, since it is over {project.field}.")
         project = project.with_field(None).with_field(field)
-    class_list = file_bytes(options.students, limits.FILE_BYTES)
+    class_list = file_bytes(options.students)
     students, remarks = read_class_list(class_list, options.column)
     notices += remarks
     kinds, title = options.exercises, check_title(options.title)

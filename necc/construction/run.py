@@ -120,6 +120,14 @@ class PairAtStep:
             cut[self.slot] = (self.run.plan.rate + self.step.channel, False)
         return cut
 
+    @property
+    def fronts(self) -> tuple[str | None, ...]:
+        """The CUT after this step by name. None is a path still on its imaginary channel."""
+        channels, rate = self.run.plan.network.channels, self.run.plan.rate
+        return tuple(
+            None if waiting else channels[row - rate].id for row, waiting in self.cut_after
+        )
+
     @cached_property
     def matrix(self) -> Array:
         """The kernels of the CUT after this step, one a column, on the coordinates In(s) ∪ ρ."""

@@ -193,12 +193,8 @@ def _pair_for_each_form(run: Run, number: int) -> dict[Vector, int]:
 def _condition(view: PairAtStep) -> Condition:
     assert view.slot is not None
     code, receiver, paths = view.run.code, view.pair.receiver, view.paths
-    cut = tuple(
-        None if imaginary else code.network.channels[row - code.rate].id
-        for row, imaginary in view.cut_after
-    )
     others = tuple(map(tuple, np.delete(view.matrix.T, view.slot, axis=0).tolist()))
     inputs = tuple(map(tuple, code.kernels[np.ix_(view.inputs, view.rows)].tolist()))
     return Condition(
-        receiver.nodes, receiver.channels, paths.message, paths.error, cut, others, inputs
+        receiver.nodes, receiver.channels, paths.message, paths.error, view.fronts, others, inputs
     )

@@ -12,7 +12,7 @@ from necc.formats.content import Content, Draft, ReadAs
 from necc.formats.project_file import project_to_text
 from necc.formats.reading import read_content, read_into
 from necc.views.pages import PAGES
-from necc.views.preview import laid_out, loaded_from
+from necc.views.preview import loaded_from, with_chosen_layout
 from necc.views.selection import toggled
 from necc.views.state import State, Upload
 from necc.views.talks.opening import talk_in, with_opened_talk
@@ -62,7 +62,9 @@ class Uploads(Handlers):
     def on_upload_accept(self) -> State:
         if (upload := self.state.upload) is None or upload.problem:
             return self.state
-        return self.state.load(laid_out(loaded_from(upload).project, upload)).select(tour=0)
+        return self.state.load(with_chosen_layout(loaded_from(upload).project, upload)).select(
+            tour=0
+        )
 
     def on_upload_discard(self) -> State:
         return replace(self.state, upload=None)

@@ -10,7 +10,6 @@ from necc.render.shapes import Words
 from necc.render.svg import shape_svg, view_box
 from necc.scenes.panel import Chart
 from necc.scenes.scene import Key
-from necc.scenes.text import large_number as large_number
 from necc.scenes.text import plain
 
 

@@ -39,7 +39,7 @@ def preview_screen(state: State, upload: Upload) -> Screen:
         problems.append(Paragraph(str(error), "bad"))
         loaded = None
     if loaded:
-        project = laid_out(loaded.project, upload)
+        project = with_chosen_layout(loaded.project, upload)
         scene = capacity_scene(Scene(project.network, project.positions), project.rate)
         scene.mark_nodes(upload.towards, "chosen sink", role="current")
         details = _directions(upload, obstacle, loaded) if obstacle else []
@@ -126,5 +126,5 @@ def loaded_from(upload: Upload) -> Loaded:
     return load(upload.content, upload.source, orient=True, towards=upload.towards)
 
 
-def laid_out(project: Project, upload: Upload) -> Project:
+def with_chosen_layout(project: Project, upload: Upload) -> Project:
     return placed(replace(project, positions={}) if upload.tidy else project)

@@ -50,7 +50,7 @@ def remembered(function: Callable[_Parameters, _Result]) -> Callable[_Parameters
 
 
 @remembered
-def within(seconds: float, search: Callable[..., Any], *arguments: Hashable) -> Any:
+def found_within(seconds: float, search: Callable[..., Any], *arguments: Hashable) -> Any:
     """What a search finds, or None if it takes more work than `seconds`."""
     # A job keeps its plan once it has one, so the search gets a copy that the cache does not hold.
     copies = (replace(each) if isinstance(each, Job) else each for each in arguments)

@@ -21,7 +21,6 @@ from necc.scenes.text import (
     say,
 )
 from necc.views.algorithm.forbidden import Forbidden, Reason
-from necc.views.algorithm.picture import fronts_of
 from necc.views.algorithm.wording import harm
 from necc.views.carrying import carried_formula
 from necc.views.plain_words import mixing_phrase
@@ -169,7 +168,7 @@ def _fronts(focus: PairAtStep, notation: Notation) -> Paragraph:
     code, pattern, messages = focus.run.code, focus.pair.pattern, len(focus.paths.message)
     symbols = symbols_of(code.rate, messages, pattern)
     rank = matrices.rank(code.field, focus.matrix)
-    fronts = fronts_of(focus)
+    fronts = focus.fronts
     carried = [
         pointing(carried_formula(code, notation, front, pattern, _MOST_TERMS), [front])
         if front

@@ -91,12 +91,6 @@ def draw_dead_end(
     scene.annotate_channel(focus.channel, carries=(styled("no choice left", "error"), "?"))
 
 
-def fronts_of(focus: PairAtStep) -> list[str | None]:
-    """The CUT after the step. None stands for a path that is still on its imaginary channel."""
-    channels, rate = focus.run.plan.network.channels, focus.run.plan.rate
-    return [None if waiting else channels[row - rate].id for row, waiting in focus.cut_after]
-
-
 def _cases(letters: Sequence[str]) -> str:
     return f"case{'s' if letters[1:] else ''} {', '.join(letters)}"
 
@@ -112,9 +106,7 @@ def _mark_pair(scene: Scene, focus: PairAtStep, paper: bool) -> None:
         scene.mark_channels((network.channels[e].id for e in ahead), faint=True)
     scene.mark_nodes(focus.pair.receiver.nodes, ringed=True)
     if paper or focus.number:
-        mark_fronts(
-            scene, fronts_of(focus), say("in $CUT$") if paper else "a path has got this far"
-        )
+        mark_fronts(scene, focus.fronts, say("in $CUT$") if paper else "a path has got this far")
 
 
 def _mark_progress(scene: Scene, focus: PairAtStep) -> None:

@@ -8,7 +8,7 @@ from necc.network.patterns import count_patterns
 from necc.scenes.panel import Block, Button, Options, Paragraph
 from necc.scenes.text import Text, channel_name, say
 from necc.views.receiver_page import ReceiverPage
-from necc.views.remembering import remembered, within
+from necc.views.remembering import found_within, remembered
 from necc.views.selection import moved
 from necc.words import counted
 
@@ -62,7 +62,7 @@ class PatternBrowser:
     def count(self) -> Paragraph:
         job = self.page.network, (self.page.receiver,), self.page.rate
         total, primaries = (
-            within(_COUNTING_SECONDS, count_patterns, *job, only) for only in (False, True)
+            found_within(_COUNTING_SECONDS, count_patterns, *job, only) for only in (False, True)
         )
         return Paragraph(
             say(

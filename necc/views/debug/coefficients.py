@@ -70,11 +70,8 @@ def _of_node(page: JudgedPage, node: str) -> list[Block]:
     width = len(str(code.field.order - 1))
 
     def line(channel: str) -> Row:
-        name, mix, boxes = (
-            channel_name(channel),
-            code.coefficients[network.channel_index[channel]],
-            [],
-        )
+        name, boxes = channel_name(channel), []
+        mix = code.coefficients[network.channel_index[channel]]
         for place, (d, k) in enumerate(zip(inputs, mix, strict=False)):
             action = ("coefficient", channel, place)
             boxes.append(Entry(plain(f"k({d}, {name})"), action, str(k), width, labelled=False))

@@ -97,13 +97,15 @@ class DebugPage(JudgedPage):
         return self._using(code.with_coefficients({channel: mix}))
 
     def on_start(self, origin: str) -> State:
-        job, state = (self.network, self.rate, self.code.field), self.state.select(debug=None)
+        network, rate, field = self.network, self.rate, self.code.field
         if origin == "algorithm":
-            return state.edit(replace(self.project, code=None))
-        if origin == "ones":
-            return state.edit(self.project.with_code(Code.filled(*job, lambda: 1)))
-        draw = self.selected.draw + 1
-        return state.edit(self.project.with_code(Code.random(*job, draw))).select(draw=draw)
+            state = self.state.edit(replace(self.project, code=None))
+        elif origin == "ones":
+            state = self._using(Code.filled(network, rate, field, lambda: 1))
+        else:
+            draw = self.selected.draw + 1
+            state = self._using(Code.random(network, rate, field, draw)).select(draw=draw)
+        return state.select(debug=None)
 
     def on_paste_code(self, text: str) -> State:
         return with_pasted_code(self.state, text, self.code.field)

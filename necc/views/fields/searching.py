@@ -14,7 +14,7 @@ from necc.scenes.panel import Button
 from necc.scenes.scene import Scene
 from necc.views.fields.determinant import telling_pattern
 from necc.views.receiver_page import ReceiverPage, ReceiverSelection
-from necc.views.remembering import remembered, within
+from necc.views.remembering import found_within, remembered
 from necc.views.results import job_of
 from necc.views.selection import Natural
 from necc.work import allowed_seconds, work_limit
@@ -46,12 +46,12 @@ class SearchingPage(ReceiverPage):
 
     @property
     def smallest(self) -> SmallestField | None:
-        return within(self.seconds, search_upward, self.job)
+        return found_within(self.seconds, search_upward, self.job)
 
     @property
     def served(self) -> list[Receiver]:
         """Empty if there are too many to list quickly."""
-        return within(QUICK_SECONDS, _receivers_of, self.job) or []
+        return found_within(QUICK_SECONDS, _receivers_of, self.job) or []
 
     def bounds_for(self, job: Job) -> Bounds:
         return _bounds(job, self.seconds)

@@ -14,7 +14,7 @@ from necc.views.blocks import in_the_papers_terms
 from necc.views.carrying import mixture_text, sum_text
 from necc.views.fields.searching import QUICK_SECONDS, SearchingPage
 from necc.views.plain_words import errors_on
-from necc.views.remembering import within
+from necc.views.remembering import found_within
 from necc.views.state import View
 from necc.views.transmissions import draw_counterexample, label_code
 from necc.words import counted, listed
@@ -61,7 +61,11 @@ def dead_end_of(page: SearchingPage) -> DeadEnd | None:
     """In the largest field that is proven too small."""
     trials = page.smallest.trials if page.smallest else ()
     orders = [trial.order for trial in trials if trial.outcome == "impossible"]
-    return within(QUICK_SECONDS, dead_end, page.job, finite_field(orders[-1])) if orders else None
+    return (
+        found_within(QUICK_SECONDS, dead_end, page.job, finite_field(orders[-1]))
+        if orders
+        else None
+    )
 
 
 def _finding(smallest: SmallestField) -> str:
