@@ -26,6 +26,8 @@ class HandIn(NamedTuple):
     time: str
     """When it was made, in UTC and ISO 8601, so that later times sort later."""
     answers: Sequence[Any]
+    notices: Sequence[str] = ()
+    """What had to be guessed to read the file."""
 
 
 class Unreadable(NamedTuple):
@@ -160,7 +162,8 @@ class Marking:
             )
         else:
             return ""
-        return f"“{file.file}” was not marked. {reason}"
+        notices = file.notices if isinstance(file, HandIn) else ()
+        return " ".join([f"“{file.file}” was not marked.", reason, *notices])
 
     def _mark(self, assignment: Assignment) -> Mark:
         files = self._by_student.get(assignment.student, [])
@@ -172,6 +175,7 @@ class Marking:
             other = all(isinstance(f, HandIn) and f.assignment not in self._by_id for f in files)
             return Mark(assignment, "other homework" if other else "damaged", notes=notes)
         *earlier, latest = sorted(usable, key=lambda file: (file.time, file.file))
+        notes += latest.notices
         for file in earlier:
             same = "the same" if file.answers == latest.answers else "other"
             notes.append(

@@ -126,5 +126,5 @@ def _hand_in(name: str, data: bytes) -> HandIn:
         raise InputError("The file is empty.")
     if b"{" not in data[:1_000] or data.startswith((*ZIP_SIGNATURES, b"%PDF")):
         raise InputError("It is not the JSON file that “Hand in” writes.")
-    text, _ = as_text(data)
-    return hand_in_from_data(parse_json(text, "The hand-in"), name)
+    text, notices = as_text(data)
+    return hand_in_from_data(parse_json(text, "The hand-in"), name)._replace(notices=notices)

@@ -6,7 +6,7 @@ from pathlib import Path
 import pytest
 
 from necc.errors import InputError
-from necc.exercises.marking import HandIn, Unreadable
+from necc.exercises.marking import HandIn, Marking, Unreadable
 from necc.formats.hand_ins import read_hand_ins, read_set
 
 STORED = Path(__file__).parents[1] / "fixtures" / "homework-v1"
@@ -26,3 +26,19 @@ def test_half_a_character_spoils_only_its_own_hand_in():
 def test_half_a_character_in_the_issued_set_is_named():
     with pytest.raises(InputError, match=r"issued set is damaged: .*no character"):
         read_set(changed("issued-set.json", {"students": "\ud800"}))
+
+
+def test_a_guessed_encoding_is_told_to_the_lecturer():
+    text = (STORED / "hand-in.json").read_text("utf-8").replace("Week 3", "Übung für Woche 3")
+    homework = read_set((STORED / "issued-set.json").read_bytes())
+    plain, guessed, misnamed = (
+        Marking(homework, read_hand_ins([("file", data)]))
+        for data in (
+            text.encode(),
+            text.encode("cp1252"),
+            text.replace("Student 1", "Schüler 1").encode("cp1252"),
+        )
+    )
+    assert not plain.marks[0].notes and guessed.marks[0].score == plain.marks[0].score > 0
+    assert "save it as UTF-8" in guessed.marks[0].notes[0]
+    assert "was not marked" in misnamed.problems[-1] and "save it as UTF-8" in misnamed.problems[-1]
