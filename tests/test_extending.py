@@ -12,6 +12,7 @@ ROOT = Path(__file__).resolve().parents[1]
 TRIAL = """
 import pathlib, necc
 from necc.cli import main
+from necc.explorer.settings import settings_menus
 from necc.views.pages import page_class
 from tests.views.using import User
 
@@ -25,6 +26,7 @@ assert necc.read_network("net.sif").capacity("t") == 2
 assert main("construct net.sif --rate 1 --method lucky -o code.json".split()) == 0
 code = necc.read_code("code.json")
 assert (code.method, code.field.order, code.min_distance("t")) == ("lucky", 1009, 2)
+assert "lucky draw" in str(settings_menus(user.page(user.state)))
 assert main("export code.json --view loss -o loss.svg".split()) == 0
 """
 

@@ -2,29 +2,26 @@
 
 import warnings
 from collections.abc import Iterator
+from contextlib import suppress
 
 from necc.algebra.fields import Field, finite_field
 from necc.algebra.orders import field_orders
 from necc.codes.code import Code
-from necc.construction import rank_metric, reed_solomon
 from necc.construction.effort import about
 from necc.construction.job import Job
+from necc.construction.table import METHODS
 from necc.errors import LimitError, NeccWarning, NoCodeError
 from necc.work import allowed_seconds
 
-# Reed–Solomon comes first because its field is far smaller, and can be a prime one.
-_BUILDERS = {"reed-solomon": reed_solomon.build, "rank-metric": rank_metric.build}
 _SLOW_SECONDS = 5
 
 
 def algebraic_codes(job: Job, field: Field | None) -> Iterator[Code]:
     """The code of each method that has one over this field, or over a field of its choice."""
-    for method, build in _BUILDERS.items():
-        try:
-            code = build(job, field)
-        except (NoCodeError, LimitError):
-            continue
-        yield job.labelled(code, method)
+    for name, method in METHODS.items():
+        if method.is_algebraic:
+            with suppress(NoCodeError, LimitError):
+                yield job.built_by(name, field)
 
 
 def smallest_algebraic_code(job: Job) -> Code | None:
@@ -33,7 +30,7 @@ def smallest_algebraic_code(job: Job) -> Code | None:
     if code and code.method == "reed-solomon":  # rank-metric tries its fields in order itself
         length = sum(map(any, code.message.values()))
         order = next(field_orders(length - 1 if job.rate > 1 else 2))
-        return job.labelled(reed_solomon.build(job, finite_field(order)), code.method)
+        return job.built_by(code.method, finite_field(order))
     return code
 
 

@@ -3,12 +3,15 @@
 from __future__ import annotations
 
 from dataclasses import dataclass, replace
+from importlib import import_module
 from typing import Any
 
+from necc.algebra.fields import Field
 from necc.checks import check_seed, instance
 from necc.codes.code import Code
 from necc.construction.effort import Effort, expected_effort, most_seconds
 from necc.construction.plan import Plan, make_plan, refusal
+from necc.construction.table import METHODS
 from necc.kinds import Kind, check_kind
 from necc.lazy import cached_property
 from necc.network.cuts import redundancy
@@ -78,6 +81,11 @@ class Job:
         """How many independent symbols must reach a receiver: C, or fewer for a small distance."""
         capacity = self.network.capacity(receiver)
         return min(capacity, self.rate) + redundancy(capacity, self.rate, self.distance)
+
+    def built_by(self, method: str, field: Field | None) -> Code:
+        """The code of one method in the table."""
+        module = import_module(f"necc.construction.{METHODS[method].module}")
+        return self.labelled(module.build(self, field), method)
 
     def labelled(self, code: Code, method: str | None) -> Code:
         """The code, with what it was made for and by which method."""

@@ -2,7 +2,6 @@
 
 from collections.abc import Iterable
 from contextlib import suppress
-from importlib import import_module
 from typing import Any
 
 from necc.algebra.fields import Field, finite_field
@@ -66,15 +65,10 @@ def construct(
 
 def build(job: Job, field: Field | None, method: str | None) -> Code:
     """The code of one method in the table, or of the first that has one."""
-    if method is None:
-        return _by_any_method(job, field)
-    module = import_module(f"necc.construction.{METHODS[method].module}")
-    return job.labelled(module.build(job, field), method)
-
-
-def _by_any_method(job: Job, field: Field | None) -> Code:
+    if method is not None:
+        return job.built_by(method, field)
     try:
-        return build(job, field, "batched")
+        return job.built_by("batched", field)
     except (NoCodeError, LimitError) as error:
         if field and isinstance(error, NoCodeError):
             found = ExhaustiveSearch(job.plan).run(field, _SEARCH_SHARE)
@@ -97,7 +91,7 @@ def _over_smallest_field(job: Job, method: str) -> Code:
 
 def _remedies(job: Job, field: Field | None, method: str | None, error: Exception) -> list[str]:
     """What would give a code after all, as far as that has been tried or estimated."""
-    is_algebraic = method in ("reed-solomon", "rank-metric")
+    is_algebraic = method is not None and METHODS[method].is_algebraic
     if not is_algebraic and isinstance(error, NoCodeError):
         # Its message names a field that works, so only a code over this very field is news.
         code = next(algebraic_codes(job, field), None) if method else None

@@ -16,6 +16,10 @@ class Method(NamedTuple):
     title: str
     description: str
     is_the_papers: bool = False
+    is_algebraic: bool = False
+    """It needs no error patterns, so it is tried where Algorithm 1 is slow or gets stuck."""
+    is_in_menu: bool = True
+    """False for a method that is too slow for the explorer on most networks."""
 
 
 METHODS = {
@@ -23,28 +27,33 @@ METHODS = {
         "printed_method",
         "Algorithm 1 as printed",
         "Algorithm 1 exactly as printed, for small networks",
-        True,
+        is_the_papers=True,
+        is_in_menu=False,
     ),
     "batched": Method(
         "batched",
         "Algorithm 1",
         "Algorithm 1 on the primary patterns, many at a time",
-        True,
+        is_the_papers=True,
     ),
     "exhaustive": Method(
         "exhaustive",
         "exhaustive search",
         "a search of all codes, which can prove that none exists",
+        is_in_menu=False,
     ),
+    # Reed–Solomon is tried first because its field is far smaller, and can be a prime one.
     "reed-solomon": Method(
         "reed_solomon",
         "Reed–Solomon",
         "a Reed–Solomon code at the source, and relays that only forward",
+        is_algebraic=True,
     ),
     "rank-metric": Method(
         "rank_metric",
         "rank-metric",
         "a Gabidulin code at the source, and relays that mix in a subfield",
+        is_algebraic=True,
     ),
 }
 

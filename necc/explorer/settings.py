@@ -35,7 +35,6 @@ _METHOD_HELP = (
     "Automatic takes the paper's Algorithm 1, or another method where that is slow or gets stuck."
 )
 _DISTANCE_HELP = "Distance 3 corrects one error. Asking for less than MDS takes far less work."
-_OFFERED_METHODS = ("batched", "reed-solomon", "rank-metric")
 _ORDERS = (2, 3, 4, 5, 7, 8, 9, 11, 13, 16, 256)
 
 
@@ -140,8 +139,10 @@ def _field_menu(page: Page) -> Menu:
             Entry("Polynomial", ("polynomial", field.order), field.polynomial, width=24),
             Paragraph(_POLYNOMIAL_HELP, "quiet"),
         ]
-    offered = dict.fromkeys(filter(None, [*_OFFERED_METHODS, project.method]))
-    methods = [(None, "automatic"), *((method, METHODS[method].title) for method in offered)]
+    methods: list[tuple[str | None, str]] = [(None, "automatic")]
+    methods += [
+        (key, m.title) for key, m in METHODS.items() if m.is_in_menu or key == project.method
+    ]
     # Only a page that has asked for the code knows who made it without doing the work.
     code = vars(page).get("code")
     blocks += [
