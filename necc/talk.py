@@ -8,7 +8,7 @@ from typing import Any
 
 from necc import limits
 from necc.errors import LimitError
-from necc.network.graph import UNPRINTABLE
+from necc.network.multigraph import UNPRINTABLE
 from necc.project import Project
 
 CAPTION_LENGTH = 300

@@ -7,7 +7,7 @@ import pytest
 from necc import limits
 from necc.analysis.determinant import path_determinant
 from necc.analysis.diagnosis import classify, first_loss
-from necc.analysis.repair import find_repair
+from necc.analysis.repair import repair
 from necc.analysis.sampling import mds_share
 from necc.codes.bounds import field_bounds
 from necc.codes.decoding import decode
@@ -21,15 +21,15 @@ from tests.codes.samples import ones
 from tests.network.samples import parallel
 
 BAD_CODE = ones(butterfly(), 1, 2)
-BAD_REPORT = verify(BAD_CODE).failures[-1]
+FOOLING = verify(BAD_CODE).counterexample
 # A code remembers its distances, so the jobs that need them take a fresh copy.
 JOBS = {
     "construct": lambda: construct(combination(6, 4), 2),
     "verify": lambda: verify(replace(BAD_CODE), "dispersion"),
     "decode": lambda: decode(BAD_CODE, "t1", [1, 1]),
     "classify": lambda: classify(replace(BAD_CODE)),
-    "first loss": lambda: first_loss(BAD_CODE, BAD_REPORT),
-    "repair": lambda: find_repair(BAD_CODE),
+    "first loss": lambda: first_loss(BAD_CODE, FOOLING.receiver, FOOLING.errors),
+    "repair": lambda: repair(BAD_CODE, notices=[]),
     "bounds": lambda: field_bounds(butterfly(), 1, "dispersion"),
     "smallest": lambda: smallest_field(butterfly(), 1),
     "share": lambda: mds_share(butterfly(), 1, "multicast", 5, 100, 0),

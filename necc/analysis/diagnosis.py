@@ -1,13 +1,12 @@
 """What a code is, and for a receiver that it fails, why and from which channel on."""
 
 from bisect import bisect_left
-from collections.abc import Iterable
+from collections.abc import Collection, Iterable
 from dataclasses import dataclass
 
 from necc import costs
 from necc.analysis.completion import attainable_rank
 from necc.codes.code import Code
-from necc.codes.counterexample import counterexample
 from necc.codes.verdict import Report, report_on, verify
 from necc.errors import LimitError
 from necc.kinds import KINDS, Kind
@@ -69,19 +68,16 @@ def classify(
     )
 
 
-def first_loss(code: Code, report: Report) -> str | None:
-    """The channel at which a failing receiver's rank was lost. None if it does not fail.
+def first_loss(code: Code, receiver: Receiver, errors: Collection[str]) -> str:
+    """The channel at which a failing receiver's rank was lost.
 
-    With ρ the channels of the counterexample's errors, this is the first channel in ancestral
+    With ρ the channels of a counterexample's `errors`, this is the first channel in ancestral
     order after which no choice of the later coefficients gives F̃^ρ the rank min(ω, C) + |ρ|.
     From there on, no choice makes the receiver MDS either.
     """
-    if report.holds is not False:
-        return None
     network = code.network
-    flows = network.flows(report.receiver)
-    pattern = network.mask(counterexample(code, report).errors)
-    full = report.full_dimension + pattern.bit_count()
+    flows, pattern = network.flows(receiver), network.mask(errors)
+    full = min(code.rate, flows.capacity) + len(errors)
     order = network.ancestral(flows.upstream)
     meter = Meter("Finding where rank was lost")
 

@@ -22,7 +22,7 @@ from necc.construction.batched import attempts
 from necc.construction.exhaustive import ExhaustiveSearch
 from necc.construction.job import Job
 from necc.errors import LimitError, NeccWarning
-from necc.kinds import DEFAULT_KIND, code_name
+from necc.kinds import code_name
 from necc.network.graph import Receiver
 from necc.network.masks import members
 from necc.work import Meter
@@ -62,10 +62,13 @@ def repair(
     if notices is not None:
         instance(notices, list, "notices")
     kind, sinks = code.kind if kind is None else kind, code.sinks if sinks is None else sinks
-    found = find_repair(code, kind, sinks)
-    if found is None:
-        raise LimitError("Finding a repair takes more than the work limit allows.")
-    mended, note = found
+    job = Job.checked(code.network, code.rate, kind, sinks, distance=code.distance)
+    try:
+        if verify(code, job.kind, job.sinks):
+            return job.labelled(code, code.method)
+        mended, note = _nearby_code(code, job)
+    except LimitError:
+        raise LimitError("Finding a repair takes more than the work limit allows.") from None
     if note and notices is not None:
         notices.append(note)
     elif note:
@@ -73,31 +76,22 @@ def repair(
     return mended
 
 
-def find_repair(
-    code: Code, kind: str = DEFAULT_KIND, sinks: Iterable[str | Receiver] | None = ()
-) -> tuple[Code, str] | None:
-    """A verified MDS code of a kind near this one, or None if the work limit allows none.
+def _nearby_code(code: Code, job: Job) -> tuple[Code, str]:
+    """The changes are few, but not always the fewest.
 
-    The changes are few, but not always the fewest. Where the code is over a larger field, its
-    coefficients are read as the same numbers, and the text says why.
+    In a larger field the coefficients are read as the same numbers, and the text says why.
     """
-    job = Job.checked(code.network, code.rate, kind, sinks, distance=code.distance)
-    try:
-        if verify(code, job.kind, job.sinks):
-            return job.labelled(code, code.method), ""
-        search, note = ExhaustiveSearch(job.plan), ""
-    except LimitError:
-        return None
+    search, note = ExhaustiveSearch(job.plan), ""
     for number, field in enumerate(chain([code.field], _larger_fields(code.field))):
         found = _Mender(replace(code, field=field), search, _SHARE / max(number, 1)).best()
         if isinstance(found, Code):
-            mended = job.labelled(found, None)
-            note = note and f"{note}, so this one is over {field}."
-            return (mended, note) if verify(mended) else None
+            if verify(mended := job.labelled(found, None)):
+                return mended, note and f"{note}, so this one is over {field}."
+            break
         if field == code.field:
             verb = "exists" if found == "impossible" else "was found"
             note = f"No {code_name(job.kind, job.distance)} {verb} over {field}"
-    return None
+    raise LimitError
 
 
 class _Mender:

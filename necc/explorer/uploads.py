@@ -34,13 +34,13 @@ class Uploads(Handlers):
         if (upload := self.state.upload) is None:
             return self.state
         towards = tuple(sink for sink in upload.towards if sink != source)
-        return replace(self.state, upload=upload._replace(source=source, towards=towards))
+        return replace(self.state, upload=replace(upload, source=source, towards=towards))
 
     def on_upload_towards(self, sink: str | None) -> State:
         if (upload := self.state.upload) is None or sink not in upload.content.nodes:
             return self.state
         towards = tuple(toggled(upload.towards, sink))
-        return replace(self.state, upload=upload._replace(towards=towards))
+        return replace(self.state, upload=replace(upload, towards=towards))
 
     def on_upload_guess(self, key: str, answer: str) -> State:
         """Read the file again, with the user's answer to one of the guesses."""
@@ -52,12 +52,12 @@ class Uploads(Handlers):
         new = _read(upload.name, upload.data, answers | {key: answer})
         source = upload.source if upload.source in new.content.nodes else None
         towards = tuple(sink for sink in upload.towards if sink in new.content.nodes)
-        new = new._replace(source=source, towards=towards, tidy=upload.tidy)
+        new = replace(new, source=source, towards=towards, tidy=upload.tidy)
         return replace(self.state, upload=new)
 
     def on_upload_tidy(self, tidy: bool) -> State:
         upload = self.state.upload
-        return replace(self.state, upload=upload and upload._replace(tidy=tidy))
+        return replace(self.state, upload=upload and replace(upload, tidy=tidy))
 
     def on_upload_accept(self) -> State:
         if (upload := self.state.upload) is None or upload.problem:

@@ -1,12 +1,14 @@
 """A talk for reading only: what the offline HTML file and the Beamer frames both show."""
 
 from collections.abc import Iterator, Sequence
+from contextlib import nullcontext
 from dataclasses import replace
 from itertools import groupby, islice
 from typing import NamedTuple
 
 from necc.errors import InputError, LimitError, NeccError
 from necc.formats.links import project_marker
+from necc.formats.messages import within
 from necc.formats.talk_file import talk_marker
 from necc.project import Project
 from necc.render.figure import Figure, figure_of
@@ -72,14 +74,9 @@ def _runs(talk: Talk, most_channels: int) -> list[list[Still]]:
     for number, slide in enumerate(talk.slides, 1):
         meter.done = (number - 1) / len(talk.slides)
         place = f"{number} of {len(talk.slides)}" if len(talk.slides) > 1 else ""
-        try:
+        with within(f"Slide {number} cannot be exported.", NeccError) if place else nullcontext():
             # Algorithm 1 has a start and a result beside its channels.
             stills += _stills(slide, place, most_channels + 2, meter)
-        except NeccError as error:
-            if not place:
-                raise
-            refusal = LimitError if isinstance(error, LimitError) else InputError
-            raise refusal(f"Slide {number} cannot be exported. {error}") from None
     return [list(run) for _, run in groupby(stills, _layout)]
 
 

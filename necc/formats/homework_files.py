@@ -21,7 +21,7 @@ from necc.exercises.marking import HandIn
 from necc.exercises.setting import code_above
 from necc.exercises.table import EXERCISES, exercise_class
 from necc.formats.json_text import compact_json, readable_json
-from necc.formats.json_values import check_version
+from necc.formats.json_values import check_version, converted
 from necc.formats.messages import within
 from necc.formats.names import tidy
 from necc.formats.project_file import project_from_data, project_to_data
@@ -201,9 +201,7 @@ def _question(data: dict[str, Any]) -> Question:
         if value is None:
             raise InputError(f"its {field.name} is missing.")
         with within(f"in {field.name}:"):
-            given[field.name] = (
-                value if field.name in _IN_PROJECT else _converted(value, field.type)
-            )
+            given[field.name] = value if field.name in _IN_PROJECT else converted(value, field.type)
     if project.code and "code" in given:
         given["code"] = code_above(project.code, given["receiver"])
     exercise = sort(**given)
@@ -216,15 +214,4 @@ def _read(data: Any, format: str, shape: type[_T], what: str) -> _T:
         raise InputError(f'This is no {what}: it lacks "format": "{format}".')
     check_version(data, what, VERSION)
     with within(f"The {what} is damaged:"):
-        return _converted(data, shape)
-
-
-def _converted(data: Any, shape: Any) -> Any:
-    try:
-        return msgspec.convert(data, shape)
-    except msgspec.ValidationError as error:
-        fault = str(error).replace("`", "").replace(" - at $.", " at ").replace(" - at $", " at ")
-        fault = fault.replace("Object missing required field", "there is no")
-        raise InputError(f"{fault[0].lower()}{fault[1:]}.") from None
-    except UnicodeEncodeError:  # msgspec cannot handle a lone surrogate, such as "\ud800"
-        raise InputError("it holds an escape that stands for no character.") from None
+        return converted(data, shape)

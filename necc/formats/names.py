@@ -8,7 +8,7 @@ from typing import Any
 
 from necc import limits
 from necc.errors import LimitError
-from necc.network.graph import UNPRINTABLE
+from necc.network.multigraph import UNPRINTABLE
 
 _INVISIBLE = dict.fromkeys([0x200B, 0x2060, 0xFEFF]) | dict.fromkeys([0xA0, 0x202F], " ")
 

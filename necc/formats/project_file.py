@@ -14,7 +14,8 @@ from necc.formats.json_text import parse_json, readable_json
 from necc.formats.json_values import check_version, member, typed, typed_list, wrong
 from necc.formats.messages import within
 from necc.kinds import check_kind
-from necc.network.graph import UNPRINTABLE, Channel, Network, Receiver, check_size
+from necc.network.graph import Channel, Network, Receiver, check_size
+from necc.network.multigraph import UNPRINTABLE
 from necc.network.receivers import Sinks, check_distance, check_rate, check_sinks
 from necc.project import Choices, Point, Project
 

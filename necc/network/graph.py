@@ -14,7 +14,6 @@ from necc.checks import instance, list_of, whole_number, wrong
 from necc.display import Displayable
 from necc.errors import InputError, NeccWarning
 from necc.network import cuts
-from necc.network.multigraph import UNPRINTABLE as UNPRINTABLE
 from necc.network.multigraph import Channel, Multigraph, ReceiverLike, check_size
 from necc.network.multigraph import Receiver as Receiver
 from necc.network.patterns import patterns_of_size

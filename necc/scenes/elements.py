@@ -47,9 +47,11 @@ class Notation:
         """A single symbol needs no brackets."""
         return self(symbols[0]) if len(symbols) == 1 else self.vector(symbols)
 
-    def combination(self, terms: Iterable[tuple[int, Text]]) -> Text:
-        """A sum such as X₁ + 2X₂, without its zero terms."""
+    def combination(self, terms: Iterable[tuple[int, Text]], most: int | None = None) -> Text:
+        """A sum such as X₁ + 2X₂, without its zero terms, and with "…" after the `most`."""
         parts = [("" if k == 1 else self.factor(k)) + term for k, term in terms if k]
+        if most is not None and len(parts) > most:
+            parts[most:] = ["…"]
         return " + ".join(parts) or "0"
 
 

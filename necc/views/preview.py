@@ -5,7 +5,7 @@ from dataclasses import replace
 from necc.errors import NeccError
 from necc.formats.content import Content
 from necc.formats.guesses import Guess
-from necc.formats.loading import Loaded, Report, default_source, load, needs_orienting
+from necc.formats.loading import Loaded, Report, default_source, load
 from necc.formats.names import tidy
 from necc.project import Project
 from necc.scenes.layout import placed
@@ -28,7 +28,7 @@ def preview_screen(state: State, upload: Upload) -> Screen:
         problem = Paragraph(f"{upload.problem} Another choice below may help.", "bad")
         return Screen(scene, [heading, problem, *_guesses(content), row(discard)])
 
-    obstacle = needs_orienting(content, upload.source)
+    obstacle = upload.obstacle
     source = upload.source or default_source(content, obstacle is not None, upload.towards)
     problems: list[Block] = []
     details: list[Block] = []
@@ -121,7 +121,7 @@ def _changes(report: Report) -> list[Block]:
 
 def loaded_from(upload: Upload) -> Loaded:
     """The project as it would be opened, with what that changes."""
-    if needs_orienting(upload.content, upload.source) is None:
+    if upload.obstacle is None:
         return load(upload.content, upload.source)
     return load(upload.content, upload.source, orient=True, towards=upload.towards)
 

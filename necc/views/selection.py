@@ -12,6 +12,9 @@ from typing import Annotated, Any, Literal, TypeVar
 
 import msgspec
 
+from necc.errors import InputError
+from necc.formats.json_values import converted
+
 Natural = Annotated[int, msgspec.Meta(ge=0, le=10**15)]
 Positive = Annotated[int, msgspec.Meta(ge=1, le=10**15)]
 Labels = Literal["both", "formula", "value", "names"]
@@ -38,8 +41,8 @@ def read_selection(sort: type[_Selection], stored: Mapping[str, Any]) -> _Select
     values = {}
     for name, annotation in field_types(sort).items():
         if name in stored:
-            with suppress(msgspec.ValidationError, UnicodeEncodeError):  # half a surrogate pair
-                values[name] = msgspec.convert(stored[name], annotation)
+            with suppress(InputError):
+                values[name] = converted(stored[name], annotation)
     return sort(**values)
 
 

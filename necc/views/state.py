@@ -7,6 +7,8 @@ from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from typing import TYPE_CHECKING, Any, NamedTuple
 
+from necc.formats.loading import needs_orienting
+from necc.lazy import cached_property
 from necc.project import Project
 from necc.scenes.layout import placed
 from necc.scenes.panel import Block, Paragraph, Tone
@@ -47,7 +49,8 @@ class Draft(NamedTuple):
     """The project when typing began: a line that is cut and pasted back keeps its coefficients."""
 
 
-class Upload(NamedTuple):
+@dataclass(frozen=True)
+class Upload:
     """A file that has been read, waiting for the user to accept it."""
 
     name: str
@@ -61,6 +64,11 @@ class Upload(NamedTuple):
     """The sinks to orient it for."""
     problem: str = ""
     """Why the reading that is chosen gives no graph."""
+
+    @cached_property
+    def obstacle(self) -> str | None:
+        """Why the graph has to be oriented, if it has."""
+        return needs_orienting(self.content, self.source)
 
 
 class Work(NamedTuple):

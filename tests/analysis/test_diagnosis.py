@@ -99,9 +99,9 @@ def test_counterexamples_replay(seed):
 
 def test_the_butterfly_over_gf2_loses_everything_at_the_bottleneck():
     code = ones(butterfly(), 1, 2)
-    assert [first_loss(code, report) for report in verify(code).failures] == ["e7"] * 3
+    found = [counterexample(code, report) for report in verify(code).failures]
+    assert [first_loss(code, each.receiver, each.errors) for each in found] == ["e7"] * 3
     sound = verify(code, sinks=["c"]).receivers[0]
-    assert first_loss(code, sound) is None
     with pytest.raises(InputError, match="c is not known to fail"):
         counterexample(code, sound)
 
@@ -114,7 +114,7 @@ def test_the_first_loss_is_where_no_later_choice_helps_any_more(seed):
     for report, seen in failures(code, seed):
         rows = [*range(code.rate), *counterexample(code, report).errors]
         full = report.full_dimension + len(rows) - code.rate
-        place = ordered.index(first_loss(code, report))
+        place = ordered.index(first_loss(code, report.receiver, rows[code.rate :]))
         free, later = ([k for k in plain.k if k[1] in ordered[n:]] for n in (place, place + 1))
         if len(free) <= 9:
             assert any(other.rank(rows, seen) == full for other in plain.variants(free))

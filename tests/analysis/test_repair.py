@@ -3,10 +3,11 @@ from collections import namedtuple
 import pytest
 
 from necc.algebra.fields import finite_field
-from necc.analysis.repair import Change, changes_between, find_repair
+from necc.analysis.repair import Change, changes_between, repair
 from necc.codes.code import Code
 from necc.codes.verdict import verify
 from necc.construction.methods import construct
+from necc.errors import LimitError
 from necc.network.families import butterfly, combination, mesh
 from necc.network.receivers import KINDS
 from necc.work import work_limit
@@ -17,8 +18,8 @@ Found = namedtuple("Found", "code note changes")
 
 
 def repaired(code, *goal):
-    mended, note = find_repair(code, *goal)
-    return Found(mended, note, changes_between(code, mended))
+    mended = repair(code, *goal, notices=(notices := []))
+    return Found(mended, "".join(notices), changes_between(code, mended))
 
 
 @pytest.mark.parametrize("seed", range(56))
@@ -71,5 +72,5 @@ def test_dead_and_random_codes_are_repaired_in_their_own_field(network, rate):
 
 
 def test_past_the_limit_there_is_no_repair():
-    with work_limit(0.1):
-        assert find_repair(ones(parallel(40), 20, 101)) is None
+    with work_limit(0.1), pytest.raises(LimitError, match="Finding a repair"):
+        repair(ones(parallel(40), 20, 101))

@@ -5,7 +5,7 @@ import random
 import pytest
 
 from necc.exports.files import table_file
-from necc.network.graph import UNPRINTABLE
+from necc.network.multigraph import UNPRINTABLE
 from necc.render.latex import latex
 from necc.scenes.panel import Button, Entry, Table
 from necc.scenes.text import name, name_set, primed, say, styled

@@ -141,11 +141,8 @@ class Forbidden:
     def _sentence(self, reason: Reason) -> Text:
         if self.size == 1:
             return say("With $k$ = 0, {}.", harm(reason.breach))
-        terms = [
-            term for term in zip(reason.form.tolist(), self.coefficients, strict=True) if term[0]
-        ]
-        total = self.notation.combination(terms[:_MOST_TERMS])
-        equation = as_math(total + (" + … = 0" if len(terms) > _MOST_TERMS else " = 0"))
+        terms = zip(reason.form.tolist(), self.coefficients, strict=True)
+        equation = as_math(f"{self.notation.combination(terms, _MOST_TERMS)} = 0")
         letter = styled(styled(f"Case {reason.letter}:", "strong"), "error")
         return f"{letter} if {equation}, {harm(reason.breach)}."
 

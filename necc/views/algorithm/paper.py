@@ -203,8 +203,7 @@ def _hyperplanes(forbidden: Forbidden) -> list[Block]:
 def _candidate(focus: PairAtStep, candidate: tuple[int, ...], notation: Notation) -> Text:
     channel, own = channel_name(focus.channel), candidate[-1]
     kernels = [say("$f̃_{}$", d) for d in (*_inputs(focus), primed(focus.channel))]
-    terms = [term for term in zip(candidate, kernels, strict=True) if term[0]]
-    mix = notation.combination(terms[:_MOST_TERMS]) + (" + …" if len(terms) > _MOST_TERMS else "")
+    mix = notation.combination(zip(candidate, kernels, strict=True), _MOST_TERMS)
     if own == 0:
         return say("$g̃$ = {}, so $f̃_{} = g̃ + 1_{}$", mix, channel, channel)
     if own == 1:

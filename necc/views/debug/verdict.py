@@ -127,16 +127,19 @@ def _failing(page: JudgedPage) -> View:
     ]
     if page.selected.repairing == page.fingerprint:
         return scene, [*blocks, *repair_blocks(page, scene)]
-    buttons = [Button("Find a repair", ("set", "repairing", page.fingerprint), "primary")]
-    if loss := _first_loss(code, report):
-        scene.mark_channels([loss], "where it goes wrong", current=True)
-        tail = node_name(page.network.channel(loss).tail)
-        blocks += [
-            StepTitle(3, f"It goes wrong on {channel_name(loss)}"),
-            Paragraph(f"{tail} sends {_sent(page, loss)}. After that, no choice can save {who}."),
-        ]
-        buttons.append(Button(f"Edit node {tail}", ("channel", loss)))
-    return scene, [*blocks, row(*buttons), in_the_papers_terms(f"{_shortfall(report)} {_MDS}")]
+    loss = _first_loss(code, report.receiver, tuple(found.errors))
+    scene.mark_channels([loss], "where it goes wrong", current=True)
+    tail = node_name(page.network.channel(loss).tail)
+    return scene, [
+        *blocks,
+        StepTitle(3, f"It goes wrong on {channel_name(loss)}"),
+        Paragraph(f"{tail} sends {_sent(page, loss)}. After that, no choice can save {who}."),
+        row(
+            Button("Find a repair", ("set", "repairing", page.fingerprint), "primary"),
+            Button(f"Edit node {tail}", ("channel", loss)),
+        ),
+        in_the_papers_terms(f"{_shortfall(report)} {_MDS}"),
+    ]
 
 
 def _sent(page: JudgedPage, channel: str) -> Text:

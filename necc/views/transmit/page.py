@@ -8,7 +8,8 @@ from necc.codes.verdict import Report
 from necc.errors import InputError
 from necc.formats.images import read_image
 from necc.lazy import cached_property
-from necc.network.graph import UNPRINTABLE, Receiver
+from necc.network.graph import Receiver
+from necc.network.multigraph import UNPRINTABLE
 from necc.scenes.elements import parse_elements
 from necc.scenes.layout import depths
 from necc.scenes.panel import (

@@ -14,7 +14,7 @@ from necc.views.transmit.sending import Sending
 
 _MOST_THICK = 30  # channels; past that, thick lines would hide the spoiled ones
 _MOST_WITH_WORDS = 16
-_MOST_TERMS = 30  # on all channels together
+_MOST_TERMS = 30  # on all channels together; fewer than elsewhere, as dimmed ones get a label too
 
 
 def sending_scene(
