@@ -26,6 +26,7 @@ from necc.words import listed
 
 _SOURCE = re.compile(r"\s*+source *+[:=] ++(?=\S)", re.IGNORECASE)
 _CHANNEL = re.compile(r"\s*+([^\s:=,;|\"'<>]{1,40}+) *+(?::|=(?![=>]))(\s*+)(?=\S)")
+_PLAINLY_A_CHANNEL = re.compile(r"e_?\d+")
 _SETTING = re.compile(r"sinks?|receivers?|targets?|terminals?|rate|field|nodes|vertices|V", re.I)
 _DECIMAL_COMMA = re.compile(r" *+(?:[^\s,;\"']++ ++){2}[0-9]++,[0-9]++ *+")
 _TITLE_LINES = 3
@@ -63,7 +64,7 @@ def read_typed_lines(text: str, draft: Draft, is_file: bool = True) -> None:
     for line in _lines(text):
         names_source = _SOURCE.match(line.text) and line.style == "space"
         (sources if names_source else lines).append(line)
-    lines = _with_channel_names(_without_settings(lines, draft) if is_file else lines)
+    lines = _with_channel_names(_without_settings(lines, draft) if is_file else lines, draft)
     reader = _Reader(lines, draft)
     if is_file:
         lines = _below_title(reader, lines, draft)
@@ -151,7 +152,7 @@ def _without_settings(lines: list[Line], draft: Draft) -> list[Line]:
     return kept
 
 
-def _with_channel_names(lines: list[Line]) -> list[Line]:
+def _with_channel_names(lines: list[Line], draft: Draft) -> list[Line]:
     """Take the names off lines such as “e1: s -> a” and “e2 = (s, b)”."""
     matches = [_CHANNEL.match(line.text) for line in lines]
     if not any(matches):
@@ -168,10 +169,18 @@ def _with_channel_names(lines: list[Line]) -> list[Line]:
                 line = Line(line.number, rest, tokens, match[1])
         named.append(line)
     # In “s: a, b” and “a: t” the word before the colon is a node.
-    nodes = {word for line in named for word in line.words}
+    nodes = {word.strip("()[]{}") for line in named for word in line.words}
     for line, match in zip(named, matches, strict=True):
-        if match and match[2] and match[1] in nodes and line.style != "arrow":
+        if not match or not match[2] or line.style == "arrow":
+            continue
+        if match[1] in nodes:
             raise badly_written(line.place, _ADJACENCY)
+        if line.channel and not _PLAINLY_A_CHANNEL.fullmatch(line.channel):
+            draft.remark(
+                "The first word was read as the name of a channel between the next two ({}), "
+                f"since {_ADJACENCY}",
+                line.place,
+            )
     return named
 
 

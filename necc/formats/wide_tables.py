@@ -40,6 +40,8 @@ def _read(above: Sequence[Row], top: Row, body: Sequence[Row], draft: Draft) -> 
     titles, widths = top.cells, {len(row.cells) for row in body}
     if len(titles) < 3 or max(widths) > len(titles):
         return False
+    if all(row.cell(0).endswith(":") for row in (top, *body)):
+        return False  # named channels, or lists of neighbours
     columns = [[row.cell(i) for row in body] for i in range(min(len(titles), _MOST_COLUMNS))]
     tail, head = hinted_ends(titles[:_MOST_COLUMNS]) or _ends(titles[0], columns)
     names = {*columns[tail], *columns[head]}

@@ -1,7 +1,10 @@
 """Typed lists, tables, matrices and workbooks."""
 
+import warnings
+
 import pytest
 
+from necc import read_network
 from necc.errors import InputError
 from necc.formats.reading import read_content
 from tests.formats.samples import links_of, notices_of, workbook
@@ -108,6 +111,8 @@ def test_undirected_links(text):
         ("[0 1; 0 0]", "To read it as a list of links"),
         ("Von,Nach\ns,a\na,t", "was read as a header"),
         ("s -> Router 2", "To read it as part of the name"),
+        ("s: a, b", "name of a channel between the next two (line 1)"),
+        ("s: a, b\nt: b, c", "does not read adjacency lists"),
     ],
 )
 def test_assumptions_are_stated(text, notice):
@@ -121,6 +126,10 @@ def test_assumptions_are_stated(text, notice):
         ("s a\n\na ->", "Line 3: an arrow needs a name"),
         ("s -> a, b", "no arrow leads to or from “b”"),
         ("s: a\na: t", "adjacency lists"),
+        ("s: a b\na: c d", "adjacency lists"),
+        ("s:\ta\tb\na:\tc\td", "adjacency lists"),
+        ("s: (a, b)\na: (c, d)", "adjacency lists"),
+        ("s: a b\na: c d\nb: c d\nc: t u", "adjacency lists"),
         ("s a 0.5", "Line 1: .* whole number .*“0.5”"),
         ("s a -1", "at least 0"),
         ("from;to;capacity\ns;a;1.000", "Line 2: the capacity 1.000 is ambiguous"),
@@ -163,3 +172,11 @@ def test_a_workbook_keeps_names_as_typed():
 def test_a_workbook_names_the_sheet_and_the_row_of_a_mistake():
     with pytest.raises(InputError, match="“Sheet”: Row 3"):
         read_content(workbook(Sheet=[["from", "to", "capacity"], [], ["s", "t", "many"]]))
+
+
+@pytest.mark.parametrize("between", [" ", "\t", ", ", " -> "])
+def test_two_named_channels_are_not_a_header_and_a_row(between, tmp_path):
+    (file := tmp_path / "links.txt").write_text(f"e4: s{between}a\ne7: a{between}t")
+    with warnings.catch_warnings(action="error"):
+        channels = read_network(file).channels
+    assert [(c.id, c.tail, c.head) for c in channels] == [("e4", "s", "a"), ("e7", "a", "t")]
