@@ -14,7 +14,7 @@ _INTERRUPTED, _PIPE_CLOSED = 130, 141  # as a shell reports SIGINT and SIGPIPE
 
 
 def main(argv: Sequence[str] | None = None) -> int:
-    """Run a command. 0: done, or yes. 1: the answer is no. 2: bad input, or over a limit."""
+    """Run a command. 0: success. 1: the code fails, or none was found. 2: bad input or a limit."""
     console.survive_any_encoding()
     try:
         try:

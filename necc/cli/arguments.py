@@ -15,6 +15,7 @@ from necc.kinds import KINDS
 from necc.views.pages import PAGES
 
 _FILE = f"the network, in one of these formats: {readable_formats()}"
+_FILE_OR_TALK = f"a talk, or {_FILE}"
 _CODE_FILE = "a necc project with a code, a generator matrix, or global kernels by channel"
 
 
@@ -50,7 +51,8 @@ def _parser() -> argparse.ArgumentParser:
     parser = _Parser(
         prog="necc",
         description="Linear network error-correction codes. Without a command, opens the explorer.",
-        epilog="Exit status: 0 done, or yes; 1 the answer is no; 2 bad input, or over a limit.",
+        epilog="Exit status: 0 success; 1 the code fails, or none was found; 2 bad input, or over "
+        "a limit. A project is a JSON file that holds a network, its settings and its code.",
     )
     parser.add_argument("--version", action=_Version, nargs=0, help="show the version and exit")
     parser.set_defaults(work_limit=limits.WORK_SECONDS)
@@ -79,12 +81,18 @@ def _parser() -> argparse.ArgumentParser:
         )
         return sub
 
-    explore = command("explore", "open the explorer in a browser", nargs="?")
+    explore = command("explore", "open the explorer in a browser", _FILE_OR_TALK, nargs="?")
     explore.add_argument(
-        "--port", type=_port, metavar="N", help="default: the first that is free from 8501"
+        "--port",
+        type=_port,
+        metavar="N",
+        help="the port (default: the first that is free from 8501)",
     )
     explore.add_argument(
-        "--host", default="127.0.0.1", metavar="H", help="default: 127.0.0.1, this machine only"
+        "--host",
+        default="127.0.0.1",
+        metavar="H",
+        help="the address to listen on (default: 127.0.0.1, this machine only)",
     )
     explore.add_argument("--no-browser", action="store_true", help="only start the server")
     explore.add_argument(
@@ -101,7 +109,9 @@ def _parser() -> argparse.ArgumentParser:
     )
     _add_seed(bounds)
 
-    construct = command("construct", "build an MDS code")
+    construct = command(
+        "construct", "build an MDS code: one that corrects as many errors as any can"
+    )
     _add_job(construct)
     _add_field(construct)
     construct.add_argument(
@@ -111,12 +121,12 @@ def _parser() -> argparse.ArgumentParser:
     verify = command("verify", "judge whether a code is MDS", _CODE_FILE)
     _add_job(verify, rate=False)
     verify.add_argument(
-        "--field", type=_field, metavar="Q", help="the field of a matrix or kernels that name none"
+        "--field", type=_field, metavar="Q", help="the field, if the file does not state one"
     )
     _add_polynomial(verify)
     verify.add_argument("--network", metavar="FILE", help="the network that the kernels are on")
 
-    export = command("export", "write a figure, a walk-through, a script or a graph")
+    export = command("export", "write a figure, a walk-through, a script or a graph", _FILE_OR_TALK)
     _add_job(export)
     _add_field(export)
     export.add_argument(
@@ -126,9 +136,16 @@ def _parser() -> argparse.ArgumentParser:
         metavar="OUT",
         help=f"its suffix sets the format: .svg .png .tex .html .py {' '.join(writers())}",
     )
-    export.add_argument("--view", choices=PAGES, default="network", help="what a figure shows")
     export.add_argument(
-        "--beamer", action="store_true", help="with .tex: Algorithm 1's steps as Beamer frames"
+        "--view",
+        choices=PAGES,
+        default="network",
+        help="the page that a figure shows (default: network)",
+    )
+    export.add_argument(
+        "--beamer",
+        action="store_true",
+        help="with .tex: a talk, or Algorithm 1's steps, as Beamer frames",
     )
     export.add_argument("--dark", action="store_true", help="use the dark theme")
 
@@ -141,21 +158,30 @@ def _parser() -> argparse.ArgumentParser:
 def _add_job(sub: argparse.ArgumentParser, rate: bool = True) -> None:
     if rate:
         sub.add_argument(
-            "--rate", type=_whole, metavar="W", help="the rate ω (default: the project's)"
+            "--rate",
+            type=_whole,
+            metavar="W",
+            help="the rate ω: the length of a message (default: the project's; for any other file, "
+            "export takes 1 and the other commands need it)",
         )
-    sub.add_argument("--kind", choices=KINDS, help="default: the project's, else multicast")
+    kinds = " ".join(f"{kind}: {each.description}" for kind, each in KINDS.items()).replace("$", "")
+    sub.add_argument(
+        "--kind",
+        choices=KINDS,
+        help=f"the receivers to serve (default: the project's, else multicast). {kinds}",
+    )
     sub.add_argument(
         "--sinks",
         nargs="*",
         metavar="NODE",
-        help="only these receivers; with no name, all (default: the project's, else all)",
+        help="only these receivers; give no names to select all (default: the project's, else all)",
     )
     sub.add_argument(
         "--distance",
         type=_distance,
         metavar="D|full",
-        help="ask only for a minimum distance of D where the Singleton bound is larger; "
-        "3 corrects one error (default: the project's, else the full bound)",
+        help="ask only for a minimum distance of D where more is possible; "
+        "3 corrects one error (default: the project's, else as much as possible)",
     )
     sub.add_argument(
         "--work-limit",
@@ -171,7 +197,8 @@ def _add_field(sub: argparse.ArgumentParser) -> None:
         "--field",
         type=_field,
         metavar="Q|smallest",
-        help="the field's order, such as 7, 256 or 2^8 (default: a small one that works)",
+        help="the field's order, such as 7, 256 or 2^8, or smallest to search for the smallest "
+        "with a code (default: a small one that works)",
     )
     _add_polynomial(sub)
     _add_seed(sub)
@@ -188,7 +215,13 @@ def _add_polynomial(sub: argparse.ArgumentParser) -> None:
 
 
 def _add_seed(sub: argparse.ArgumentParser) -> None:
-    sub.add_argument("--seed", type=_whole, metavar="N", help="the same seed gives the same code")
+    sub.add_argument(
+        "--seed",
+        type=_whole,
+        metavar="N",
+        help="0 takes the simplest coefficients, and any other seed random ones "
+        "(default: the project's, else 0)",
+    )
 
 
 def _whole(text: str) -> int:

@@ -12,7 +12,7 @@ def add_classwork_commands(
     """Add both commands to the parser. `command` adds one that reads a network."""
     homework = command("homework", "write a sheet of exercises for each student, and a key")
     add = homework.add_argument
-    add("--rate", type=int, metavar="W", help="the rate ω (default: the project's)")
+    add("--rate", type=int, metavar="W", help="the rate ω (needed unless FILE is a project)")
     add(
         "--students", required=True, metavar="NAMES", help="a list of names, a CSV or an .xlsx file"
     )
@@ -27,7 +27,7 @@ def add_classwork_commands(
         help=f"any of {', '.join(EXERCISES)} (default: all)",
     )
     add("--each", type=int, default=1, metavar="N", help="exercises of each kind (default: 1)")
-    add("--title", default="", help="heads the sheets; each title gives other questions")
+    add("--title", default="", help="printed on each sheet; each title gives other questions")
     add("--seed", type=int, default=0, metavar="N", help="each seed gives other questions")
     add("--field", metavar="Q", help="the field's order (default: the project's, else 5)")
     add("--generated", action="store_true", help="set every exercise on a generated network")
@@ -36,7 +36,7 @@ def add_classwork_commands(
         "mark",
         help="mark the hand-ins, and write a CSV file for a gradebook",
         description="Mark the hand-ins against the homework as it was issued. Missing, repeated "
-        "and damaged ones are reported, and stop nothing.",
+        "and damaged ones are reported, and marking continues.",
     )
     add = mark.add_argument
     add(
