@@ -23,7 +23,7 @@ _TERM = re.compile(
 _ELEMENT = re.compile(r"(?:Z\([^()]{0,20}\)|\^[({]-?[0-9]+[)}]|[^\s,;()\[\]{}|&])+")
 
 
-class Term(NamedTuple):
+class WrittenTerm(NamedTuple):
     """± `number` · `symbol` ^ `exponent`. A constant has the symbol ""."""
 
     negative: bool
@@ -32,7 +32,7 @@ class Term(NamedTuple):
     exponent: int
 
 
-def terms_of(text: str) -> list[Term] | None:
+def terms_of(text: str) -> list[WrittenTerm] | None:
     """The terms of a sum, or None if the text is not one.
 
     >>> [tuple(term) for term in terms_of("2α³ - 0x1b")]
@@ -42,7 +42,7 @@ def terms_of(text: str) -> list[Term] | None:
         return None
     text = _SUPERSCRIPT.sub(r"^\g<0>", text).translate(_PLAIN).replace("**", "^")
     text = " ".join(text.replace("\\alpha", "α").replace("$", "").split())
-    terms: list[Term] = []
+    terms: list[WrittenTerm] = []
     position = 0
     while position < len(text):
         match = _TERM.match(text, position)
@@ -51,7 +51,7 @@ def terms_of(text: str) -> list[Term] | None:
         digits = (match["number"] or "1").partition(".")[0]
         number = int(digits) if digits.isdigit() else int(digits, 0)
         exponent = int(match["exponent"] or 1) if match["symbol"] else 0
-        terms.append(Term(match["sign"] == "-", number, match["symbol"] or "", exponent))
+        terms.append(WrittenTerm(match["sign"] == "-", number, match["symbol"] or "", exponent))
         position = match.end()
     return terms or None
 

@@ -127,7 +127,7 @@ class Field(ABC):
             f"{self.order - 1}{others}."
         )
 
-    def _value_of(self, term: expressions.Term) -> int | None:
+    def _value_of(self, term: expressions.WrittenTerm) -> int | None:
         base = self._named(term.symbol)
         # Beside a symbol, 2 could mean 1 + 1 or the element x, so only digits are taken there.
         if base is None or term.number >= (self.characteristic if term.symbol else self.order):

@@ -22,14 +22,14 @@ from necc.work import Meter
 _MOST_CELLS = 5_000_000  # in one array of words
 
 
-class Group(NamedTuple):
+class Component(NamedTuple):
     """Observed symbols, and the error rows that reach them. Those rows reach no others."""
 
     columns: Array
     rows: Array
 
 
-def tied_groups(errors: Array) -> list[Group]:
+def tied_groups(errors: Array) -> list[Component]:
     """The finest split of the observed symbols that no error row crosses."""
     reaches = errors != 0
     labels = np.arange(errors.shape[1])
@@ -39,7 +39,7 @@ def tied_groups(errors: Array) -> list[Group]:
             labels[np.isin(labels, tied)] = tied[0]
     of_rows = labels[reaches.argmax(axis=1)]
     return [
-        Group(np.flatnonzero(labels == label), np.flatnonzero(of_rows == label))
+        Component(np.flatnonzero(labels == label), np.flatnonzero(of_rows == label))
         for label in np.unique(of_rows)
     ]
 
@@ -105,7 +105,7 @@ class Weights:
         return pattern
 
     @cached_property
-    def _groups(self) -> list[Group]:
+    def _groups(self) -> list[Component]:
         return tied_groups(self.errors)
 
     @cached_property
@@ -113,7 +113,7 @@ class Weights:
         groups = enumerate(self._groups)
         return {number: self._table(group) for number, group in groups if len(group.columns) > 1}
 
-    def _table(self, group: Group) -> Array:
+    def _table(self, group: Component) -> Array:
         """Allow one more row at a time: a word weighs at most 1 more than any on its line."""
         words = matrices.all_vectors(self.field, len(group.columns))
         weights = np.full(len(words), len(group.columns) + 1)

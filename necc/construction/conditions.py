@@ -30,7 +30,7 @@ class Condition(NamedTuple):
     needed: int
 
 
-class Table(NamedTuple):
+class ConditionArrays(NamedTuple):
     """Conditions as arrays of indices into In(s) ∪ E, padded with the index past the end."""
 
     columns: Array
@@ -75,11 +75,11 @@ class Conditions:
         pattern = condition.pattern & self.above(sound)
         return Condition(sound | condition.seen & pattern, pattern, condition.needed)
 
-    def table(self, conditions: Iterable[Condition]) -> Table:
+    def table(self, conditions: Iterable[Condition]) -> ConditionArrays:
         seen, patterns, needed = zip(*conditions, strict=True)
         messages = np.tile(np.arange(self.rate), (len(needed), 1))
         rows = np.hstack([self._padded(patterns), messages])
-        return Table(self._padded(seen), rows, np.array(needed))
+        return ConditionArrays(self._padded(seen), rows, np.array(needed))
 
     @cached_property
     def final(self) -> list[Condition]:
@@ -105,7 +105,7 @@ class Conditions:
         return max(1, _KERNEL_CELLS // max(cells, self.starts[-1], len(self.final)))
 
     @cached_property
-    def _compact(self) -> tuple[Table, Array]:
+    def _compact(self) -> tuple[ConditionArrays, Array]:
         """The final table on only the kernel entries that it reads, and which those are."""
         table = self.table(self.final)
         entries, rows = np.unique(table.rows, return_inverse=True)

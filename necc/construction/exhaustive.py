@@ -31,7 +31,7 @@ from necc.algebra.orders import rising_primes
 from necc.codes.code import Code
 from necc.construction.batched import field_advice
 from necc.construction.candidates import directions, source_vectors
-from necc.construction.conditions import Condition, Conditions, Table
+from necc.construction.conditions import Condition, ConditionArrays, Conditions
 from necc.construction.job import Job
 from necc.construction.plan import Plan, make_plan
 from necc.errors import LimitError, NoCodeError
@@ -94,7 +94,7 @@ class ExhaustiveSearch:
                 reached.add(rate + channel)
         self._unprepared = conditions.pairs()
         self._pairs: list[tuple[Condition, int]] = []
-        self._checks: dict[int, tuple[Table, list[int]] | None] = {}
+        self._checks: dict[int, tuple[ConditionArrays, list[int]] | None] = {}
 
     def run(self, field: Field, share: float) -> Code | Literal["impossible", "not found"]:
         """A code, or why there is none to give, within a share of the work limit."""
@@ -216,7 +216,7 @@ class ExhaustiveSearch:
         hopeless = blames[(lacking > 1).argmax()] if lacking.max() > 1 else 0
         return rest[open_checks].swapaxes(1, 2), [blames[i] for i in open_checks], hopeless
 
-    def _checks_at(self, channel: int, meter: Meter) -> tuple[Table, list[int]] | None:
+    def _checks_at(self, channel: int, meter: Meter) -> tuple[ConditionArrays, list[int]] | None:
         """For each pair, what the channels chosen so far that still lead to it must keep.
 
         Errors on the pattern's later channels can silence those. Each later channel of the same

@@ -29,7 +29,7 @@ _MOST_INPUTS, _MOST_ROWS, _MOST_COLUMNS = 3, 5, 12
 
 
 @dataclass(frozen=True)
-class Condition:
+class CutCondition:
     """A pair (t, ρ) whose CUT must keep full rank. Kernels are given on its In(s) ∪ ρ."""
 
     nodes: tuple[str, ...]
@@ -56,7 +56,7 @@ class Condition:
 class Singular(NamedTuple):
     """A condition that fails: the CUT's kernels times the nonzero `relation` add up to 0."""
 
-    condition: Condition
+    condition: CutCondition
     relation: Vector
 
 
@@ -67,7 +67,7 @@ class KernelExercise(Exercise):
     rate: int
     field: Field
     channel: str
-    conditions: tuple[Condition, ...]
+    conditions: tuple[CutCondition, ...]
     """One pair for each forbidden hyperplane. The other pairs on the channel add nothing."""
 
     shapes = ((1, (2, 2, 2)), (2, (3, 2, 2)), (1, (3, 2, 1)))
@@ -110,13 +110,13 @@ class KernelExercise(Exercise):
     def relevant_channels(self) -> set[str]:
         return {*self.incoming, *(e for c in self.conditions for path in c.paths for e in path)}
 
-    def matrix(self, condition: Condition, coefficients: Sequence[int]) -> Array:
+    def matrix(self, condition: CutCondition, coefficients: Sequence[int]) -> Array:
         """The CUT's kernels, one a column, once the channel takes these coefficients."""
         kernel = self.field.matmul(np.array(coefficients), np.array(condition.inputs))
         slot = condition.cut.index(self.channel)
         return np.array([*condition.others[:slot], kernel, *condition.others[slot:]]).T
 
-    def form(self, condition: Condition) -> Vector:
+    def form(self, condition: CutCondition) -> Vector:
         """The linear form in the k(d, e) that is the CUT's determinant, up to a factor."""
         others = np.array(condition.others, np.int64).reshape(-1, len(condition.cut))
         normal = matrices.left_null_space(self.field, others.T)[0]
@@ -190,11 +190,11 @@ def _pair_for_each_form(run: Run, number: int) -> dict[Vector, int]:
     return chosen
 
 
-def _condition(view: PairAtStep) -> Condition:
+def _condition(view: PairAtStep) -> CutCondition:
     assert view.slot is not None
     code, receiver, paths = view.run.code, view.pair.receiver, view.paths
     others = tuple(map(tuple, np.delete(view.matrix.T, view.slot, axis=0).tolist()))
     inputs = tuple(map(tuple, code.kernels[np.ix_(view.inputs, view.rows)].tolist()))
-    return Condition(
+    return CutCondition(
         receiver.nodes, receiver.channels, paths.message, paths.error, view.fronts, others, inputs
     )

@@ -18,7 +18,7 @@ from necc.render.charts import chart_drawing
 from necc.render.drawing import drawing_of, with_legend
 from necc.render.figure import figure_of
 from necc.render.latex import colours_for, cropped_document, table_latex
-from necc.render.shapes import Bounds, Drawing, Words
+from necc.render.shapes import Drawing, Rectangle, Words
 from necc.render.svg import svg_document
 from necc.render.tikz import tikz_picture
 from necc.scenes.layout import placed
@@ -103,7 +103,9 @@ def _png(svg: str) -> bytes:
 @cache
 def _has_fonts() -> bool:
     """resvg leaves out, without a word, any text that it has no font for."""
-    samples = (Drawing([Words(0, text, 9, "ink")], Bounds(-5, -5, 10, 10), 1) for text in ("", "x"))
+    samples = (
+        Drawing([Words(0, text, 9, "ink")], Rectangle(-5, -5, 10, 10), 1) for text in ("", "x")
+    )
     return len({_rendered(svg_document(sample)) for sample in samples}) > 1
 
 

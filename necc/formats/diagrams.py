@@ -17,7 +17,7 @@ _CHANNEL_NAME = re.compile(r"e_?[0-9]++")
 Item = TypeVar("Item")
 
 
-class Arrow(Enum):
+class Tips(Enum):
     """Which way the tips of a line point, seen from where the line begins."""
 
     NONE = (False, False)
@@ -26,27 +26,27 @@ class Arrow(Enum):
     BOTH = (True, True)
 
     @classmethod
-    def of(cls, forward: bool, back: bool) -> Arrow:
+    def of(cls, forward: bool, back: bool) -> Tips:
         return cls((forward, back))
 
 
-class Line(NamedTuple):
+class Connector(NamedTuple):
     """A line between two nodes, as it was drawn."""
 
     start: str
     end: str
-    arrow: Arrow
+    arrow: Tips
     place: str
     label: str = ""
 
     @property
     def link(self) -> Link:
         """The arrow that a person sees gives the direction."""
-        ends = (self.end, self.start) if self.arrow is Arrow.BACK else (self.start, self.end)
-        return Link(*ends, self.arrow in (Arrow.FORWARD, Arrow.BACK), self.place)
+        ends = (self.end, self.start) if self.arrow is Tips.BACK else (self.start, self.end)
+        return Link(*ends, self.arrow in (Tips.FORWARD, Tips.BACK), self.place)
 
 
-class Grid(Generic[Item]):
+class BoxIndex(Generic[Item]):
     """Boxes on a page, filed by square so that those at a point are found without a search."""
 
     _WIDEST = 8  # squares from a box's centre to its side; a larger box is a frame
@@ -101,14 +101,14 @@ def as_drawn(link: Link, at_tail: bool, at_head: bool, draft: Draft) -> Link:
     return link._replace(directed=draft.guess("plain-lines", subject, readings) == "written")
 
 
-def add_lines(draft: Draft, lines: Sequence[Line]) -> None:
+def add_lines(draft: Draft, lines: Sequence[Connector]) -> None:
     """Add a link for each line. Its label may be a capacity, the channel's name or neither."""
     capacities = [draft.capacity_in(line.label) for line in lines]
     has_capacities = any(capacities)
     words = {line.label for line in lines if re.search(r"[^\W\d]", line.label)}
     for line, capacity in zip(lines, capacities, strict=True):
         link = line.link
-        if line.arrow is Arrow.BOTH:
+        if line.arrow is Tips.BOTH:
             draft.remark("A line with a tip at each end was read as undirected ({}).", line.place)
         if len(words) == len(lines) or _CHANNEL_NAME.fullmatch(line.label):
             link = link._replace(id=line.label)

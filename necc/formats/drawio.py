@@ -10,7 +10,15 @@ from xml.etree.ElementTree import Element
 from necc import limits
 from necc.errors import InputError
 from necc.formats.content import Draft
-from necc.formats.diagrams import Arrow, Grid, Line, add_lines, box_gap, chosen_picture, html_label
+from necc.formats.diagrams import (
+    BoxIndex,
+    Connector,
+    Tips,
+    add_lines,
+    box_gap,
+    chosen_picture,
+    html_label,
+)
 from necc.formats.messages import check_count, check_depth
 from necc.formats.names import tidy
 from necc.formats.packing import unpacked
@@ -67,7 +75,7 @@ class _Page:
             if cell.is_a("vertex") and not on_edge and self._is_visible(cell):
                 size = _point(cell.geometry, "width", "height")
                 self._shapes[key] = (self._corner(cell) + size / 2, size)
-        self._grid = Grid[str](100)
+        self._grid = BoxIndex[str](100)
         for key, (centre, size) in self._shapes.items():
             self._grid.add(key, centre, size / 2 + _REACH * (1 + 1j))
 
@@ -97,7 +105,7 @@ class _Page:
                 self._draft.remark("Shapes that no connector touches were left out ({}).", name)
         add_lines(self._draft, lines)
 
-    def _line(self, key: str, cell: _Cell) -> Line | None:
+    def _line(self, key: str, cell: _Cell) -> Connector | None:
         start, end = self._end(cell, "source"), self._end(cell, "target")
         place = f"the connector from {self._name(start)} to {self._name(end)}"
         is_hidden = cell.style.get("opacity") == "0" or (
@@ -113,9 +121,9 @@ class _Page:
             self._draft.remark("A loose end was joined to the shape that it touches ({}).", place)
         default = "none" if cell.style.get("shape") == "link" else "classic"
         tips = cell.style.get("endArrow", default), cell.style.get("startArrow", "none")
-        arrow = Arrow.of(*(not _BLUNT_TIP.fullmatch(tip) for tip in tips))
+        arrow = Tips.of(*(not _BLUNT_TIP.fullmatch(tip) for tip in tips))
         label = " ".join([cell.label, *self._attached.get(key, [])]).strip()
-        return Line(start, end, arrow, place, label)
+        return Connector(start, end, arrow, place, label)
 
     def _end(self, cell: _Cell, side: str) -> str | None:
         """The shape that an end is attached to, or else the smallest shape that it touches."""

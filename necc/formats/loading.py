@@ -15,7 +15,7 @@ from necc.formats.guesses import Guess, with_guesses
 from necc.formats.names import tidy
 from necc.formats.orienting import best_connected, cycle_error, oriented
 from necc.formats.positions import canvas_positions
-from necc.formats.towards import Share, oriented_towards, unused_capacity
+from necc.formats.towards import SinkCapacity, oriented_towards, unused_capacity
 from necc.network.graph import Channel, Network, evident_source
 from necc.project import Project
 from necc.words import counted, listed
@@ -24,7 +24,7 @@ _ORIENT = "Orient it away from a source with --orient (orient=True in Python)."
 
 
 @dataclass
-class Report:
+class ReadingReport:
     """What was guessed, changed and left out on the way from a file to a network."""
 
     guesses: Sequence[Guess]
@@ -32,9 +32,9 @@ class Report:
     """Sentences about what was assumed, changed or left out."""
     notes: list[str]
     """Sentences that only explain."""
-    shares: list[Share] = field(default_factory=list)
+    shares: list[SinkCapacity] = field(default_factory=list)
     """What each sink got, if the graph was oriented towards some."""
-    unused: Share | None = None
+    unused: SinkCapacity | None = None
     """A node to which plain orienting gave less than it could have."""
 
     def sentences(self, only_warnings: bool = False) -> list[str]:
@@ -61,7 +61,7 @@ class Loaded:
     """A project made from a file."""
 
     project: Project
-    report: Report
+    report: ReadingReport
 
     @property
     def notices(self) -> tuple[str, ...]:
@@ -78,7 +78,7 @@ def load(
     content: Content, source: str | None = None, orient: bool = False, towards: Sequence[str] = ()
 ) -> Loaded:
     """Make `content` a project. With `orient` or `towards`, links are turned as that requires."""
-    report = Report(content.guesses, list(content.notices), list(content.notes))
+    report = ReadingReport(content.guesses, list(content.notices), list(content.notes))
     sinks = list(dict.fromkeys(_named_node(content, t, "to orient towards") for t in towards))
     orient = orient or bool(sinks)
     if source is None:
@@ -121,10 +121,10 @@ def load(
 
 
 def default_source(
-    content: Content, orient: bool, sinks: Sequence[str] = (), report: Report | None = None
+    content: Content, orient: bool, sinks: Sequence[str] = (), report: ReadingReport | None = None
 ) -> str | None:
     """The source that `load` takes if none is named. None where the user must choose."""
-    report = report or Report((), [], [])
+    report = report or ReadingReport((), [], [])
     if content.source is not None:
         if not content.project:
             report.notes.append(f"The source is {content.source}, as the file says.")
@@ -169,7 +169,7 @@ def _obstacle(content: Content, source: str | None) -> InputError | None:
     return None
 
 
-def _orient(content: Content, source: str, sinks: list[str], report: Report) -> list[Link]:
+def _orient(content: Content, source: str, sinks: list[str], report: ReadingReport) -> list[Link]:
     if loops := [link.tail for link in content.links if link.tail == link.head]:
         report.changes.append(f"Dropped {counted(len(loops), 'self-loop')}, at {listed(loops)}.")
     before = [link for link in content.links if link.tail != link.head]
@@ -191,7 +191,7 @@ def _orient(content: Content, source: str, sinks: list[str], report: Report) -> 
     return after
 
 
-def _channels(links: Sequence[Link], report: Report) -> tuple[Channel, ...]:
+def _channels(links: Sequence[Link], report: ReadingReport) -> tuple[Channel, ...]:
     """A channel keeps the name that the file gives it alone. The others are e1, e2, …"""
     names = [tidy(link.id or "")[: limits.NAME_LENGTH] for link in links]
     uses = Counter(filter(None, names))

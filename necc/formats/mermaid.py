@@ -7,7 +7,7 @@ from itertools import product
 from necc import limits
 from necc.errors import InputError
 from necc.formats.content import Draft
-from necc.formats.diagrams import Arrow, Line, add_lines, chosen_picture, html_label
+from necc.formats.diagrams import Connector, Tips, add_lines, chosen_picture, html_label
 from necc.formats.messages import check_count
 from necc.network.graph import check_size
 
@@ -55,7 +55,7 @@ def read_mermaid(text: str, draft: Draft) -> None:
 class _Chart:
     def __init__(self, text: str, line: int) -> None:
         self.line = line
-        self.lines: list[Line] = []
+        self.lines: list[Connector] = []
         self._labels: dict[str, str] = {}
         self._groups: set[str] = set()
         self._link_names: set[str] = set()
@@ -107,10 +107,10 @@ class _Chart:
             if "~" in (link["stroke"] or ""):
                 continue  # an invisible link only arranges the nodes
             check_size(0, len(self.lines) + len(tails) * len(heads))
-            arrow = Arrow.of(bool(link["end"]), bool(link["start"]))
+            arrow = Tips.of(bool(link["end"]), bool(link["start"]))
             label = _shown(link["label"] or link["inner"] or "")
             for tail, head in product(tails, heads):
-                self.lines.append(Line(tail["id"], head["id"], arrow, place, label))
+                self.lines.append(Connector(tail["id"], head["id"], arrow, place, label))
         return True
 
     def _nodes(self) -> list[re.Match[str]]:

@@ -7,7 +7,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from necc import limits
-from necc.formats.diagrams import Grid
+from necc.formats.diagrams import BoxIndex
 from necc.project import Point
 
 _SPACING = 120
@@ -51,7 +51,7 @@ def _drawn_in(spots: NDArray[np.complex128]) -> NDArray[np.complex128]:
 
 def _apart(points: dict[str, complex]) -> dict[str, Point]:
     """Move each node that would cover an earlier one, as two routers in one city do."""
-    placed = Grid[complex](_CLEARANCE)
+    placed = BoxIndex[complex](_CLEARANCE)
     searches: dict[tuple[float, float], Iterator[complex]] = {}
 
     def is_clear(point: complex) -> bool:

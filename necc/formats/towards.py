@@ -24,7 +24,7 @@ _EFFORT = 6_000  # links × flows to spend on further orders, or on finding unus
 _FEWEST_CHECKED = 6
 
 
-class Share(NamedTuple):
+class SinkCapacity(NamedTuple):
     """The capacity that a sink got, and the most that any orientation could give it."""
 
     sink: str
@@ -34,7 +34,7 @@ class Share(NamedTuple):
 
 def oriented_towards(
     nodes: Sequence[str], links: Sequence[Link], source: str, sinks: Sequence[str]
-) -> tuple[list[Link], list[Share]]:
+) -> tuple[list[Link], list[SinkCapacity]]:
     """The links, each with a direction, and what each sink gets from them."""
     if len(sinks) * len(links) > limits.ORIENTING_SIZE:
         most = max(1, limits.ORIENTING_SIZE // len(links))
@@ -42,12 +42,12 @@ def oriented_towards(
     graph = _capacities(nodes, links, source)
     possible = {sink: _max_flow(graph, source, sink) for sink in sinks}
 
-    def outcome(flows: nx.DiGraph | None) -> tuple[list[Link], list[Share]]:
+    def outcome(flows: nx.DiGraph | None) -> tuple[list[Link], list[SinkCapacity]]:
         directed = oriented(nodes, links, source, flows)
         network = _capacities(nodes, directed, source)
         got = {sink: _max_flow(network, source, sink) for sink in sinks}
         # A directed link that is turned to break a cycle may add to what was possible.
-        return directed, [Share(t, got[t], max(got[t], possible[t])) for t in sinks]
+        return directed, [SinkCapacity(t, got[t], max(got[t], possible[t])) for t in sinks]
 
     best = outcome(None)  # so the result is never worse than plain orienting
     tries = min(_MOST_ORDERS, _EFFORT // max(1, len(sinks) * len(links)) + 1)
@@ -64,7 +64,7 @@ def oriented_towards(
     return best
 
 
-def unused_capacity(links: Sequence[Link], network: Network) -> Share | None:
+def unused_capacity(links: Sequence[Link], network: Network) -> SinkCapacity | None:
     """The node found to lose most because `links` were oriented as in `network`, if any does."""
     source = network.source
     graph = _capacities(network.nodes, links, source)
@@ -78,7 +78,7 @@ def unused_capacity(links: Sequence[Link], network: Network) -> Share | None:
         if bound[node] - (capacity := network.capacity(node)) > loss:
             possible = edmonds_karp(graph, source, node, residual=residual).graph["flow_value"]
             if possible - capacity > loss:
-                worst, loss = Share(node, capacity, possible), possible - capacity
+                worst, loss = SinkCapacity(node, capacity, possible), possible - capacity
     return worst
 
 
@@ -137,7 +137,7 @@ def _orders(sinks: Sequence[str], possible: dict[str, int]) -> Iterator[list[str
         yield from (shuffled, shuffled)
 
 
-def _merit(shares: list[Share]) -> tuple[int, int]:
+def _merit(shares: list[SinkCapacity]) -> tuple[int, int]:
     """The least capacity bounds the rate of a multicast, so it counts first. Then the total."""
     capacities = [share.capacity for share in shares if share.possible]
     return min(capacities, default=0), sum(capacities)

@@ -33,7 +33,7 @@ _TITLE_LINES = 3
 _ADJACENCY = "necc does not read adjacency lists."
 
 
-class Line(NamedTuple):
+class TypedLine(NamedTuple):
     number: int
     text: str
     tokens: list[Token]
@@ -59,8 +59,8 @@ def read_typed_lines(text: str, draft: Draft, is_file: bool = True) -> None:
 
     Only a file can have a title or a header. In the list beside the drawing, every line counts.
     """
-    lines: list[Line] = []
-    sources: list[Line] = []
+    lines: list[TypedLine] = []
+    sources: list[TypedLine] = []
     for line in _lines(text):
         names_source = _SOURCE.match(line.text) and line.style == "space"
         (sources if names_source else lines).append(line)
@@ -91,14 +91,14 @@ def read_typed_lines(text: str, draft: Draft, is_file: bool = True) -> None:
 class _Reader:
     """Reads one line at a time, by the habits of the whole list."""
 
-    def __init__(self, lines: list[Line], draft: Draft) -> None:
+    def __init__(self, lines: list[TypedLine], draft: Draft) -> None:
         uses = Counter(
             text for line in lines for kind, text in set(line.tokens) if kind == "separator"
         )
         self.separators = sorted(SEPARATORS, key=lambda separator: -uses[separator])
         self.arrows = ArrowReader([line.tokens for line in lines if line.style == "arrow"], draft)
 
-    def rows(self, line: Line) -> list[Row]:
+    def rows(self, line: TypedLine) -> list[Row]:
         is_arrow = line.style == "arrow"
         rows = self.arrows.rows(line.tokens, line.place) if is_arrow else self._plain_rows(line)
         if not line.channel:
@@ -106,7 +106,7 @@ class _Reader:
         named = {"channel": line.channel}
         return [row._replace(attributes=(row.attributes or {}) | named) for row in rows]
 
-    def _plain_rows(self, line: Line) -> list[Row]:
+    def _plain_rows(self, line: TypedLine) -> list[Row]:
         if line.text.lstrip().startswith(("(", "[", "{(")):
             rows = bracketed_rows(line.text, line.number)
             if rows is not None:
@@ -131,7 +131,7 @@ class _Reader:
         return [Row(line.place, [checked_name(part, line.place) for part in parts], attributes)]
 
 
-def _without_settings(lines: list[Line], draft: Draft) -> list[Line]:
+def _without_settings(lines: list[TypedLine], draft: Draft) -> list[TypedLine]:
     """“sinks: t1, t2” is no link. Nor is any such line in a list whose links have arrows."""
     has_arrows = sum(line.style == "arrow" for line in lines) > len(lines) / 2
     nodes = {word for line in lines for word in line.words[1:]}
@@ -152,7 +152,7 @@ def _without_settings(lines: list[Line], draft: Draft) -> list[Line]:
     return kept
 
 
-def _with_channel_names(lines: list[Line], draft: Draft) -> list[Line]:
+def _with_channel_names(lines: list[TypedLine], draft: Draft) -> list[TypedLine]:
     """Take the names off lines such as “e1: s -> a” and “e2 = (s, b)”."""
     matches = [_CHANNEL.match(line.text) for line in lines]
     if not any(matches):
@@ -166,7 +166,7 @@ def _with_channel_names(lines: list[Line], draft: Draft) -> list[Line]:
             rest = line.text[match.end() :]
             tokens = tokens_of(rest)
             if sum(token.kind != "space" for token in tokens) > 1:
-                line = Line(line.number, rest, tokens, match[1])
+                line = TypedLine(line.number, rest, tokens, match[1])
         named.append(line)
     # In “s: a, b” and “a: t” the word before the colon is a node.
     nodes = {word.strip("()[]{}") for line in named for word in line.words}
@@ -184,7 +184,7 @@ def _with_channel_names(lines: list[Line], draft: Draft) -> list[Line]:
     return named
 
 
-def _below_title(reader: _Reader, lines: list[Line], draft: Draft) -> list[Line]:
+def _below_title(reader: _Reader, lines: list[TypedLine], draft: Draft) -> list[TypedLine]:
     """Without the first lines, if they are unlike those below and have nothing to do with them."""
     are_readable = True
     for count, line in enumerate(lines[: _TITLE_LINES + 1]):
@@ -224,11 +224,11 @@ def is_title(subject: str, draft: Draft) -> bool:
     return draft.guess("title", subject, readings) == "skipped"
 
 
-def _lines(text: str) -> Iterator[Line]:
+def _lines(text: str) -> Iterator[TypedLine]:
     lines = tokens_so_far = 0
     for number, line in enumerate(text.split("\n"), 1):
         if line.strip() and not COMMENT.match(line) and (tokens := tokens_of(line)):
             lines, tokens_so_far = lines + 1, tokens_so_far + len(tokens)
             check_count(lines, limits.CHANNELS + limits.NODES + 1)
             check_count(tokens_so_far)
-            yield Line(number, line, tokens)
+            yield TypedLine(number, line, tokens)

@@ -11,7 +11,7 @@ from pyvis.network import Network as VisNetwork
 
 from necc.render.figure import Arrow, Figure, Label
 from necc.render.shapes import shrink_of
-from necc.scenes.text import MESSAGE, Run, runs
+from necc.scenes.text import MESSAGE, TextRun, runs
 
 
 def canvas_data(figure: Figure) -> dict[str, Any]:
@@ -75,7 +75,7 @@ def _label(label: Label) -> dict[str, Any]:
     return {key: value for key, value in fields.items() if value or key == "rank"}
 
 
-def _run(run: Run, prose: bool) -> tuple[str, str, float, int, str]:
+def _run(run: TextRun, prose: bool) -> tuple[str, str, float, int, str]:
     """The text, its face (italic, bold, sans serif), its size, its level and its colour."""
     faces = {"i": run.italic, "b": run.bold, "s": prose and not run.math}
     face = "".join(letter for letter, applies in faces.items() if applies)

@@ -12,11 +12,11 @@ from necc.render.figure import NEEDED, WANTED, Figure, Label, NodeShape, disc_of
 from necc.render.geometry import RADIUS
 from necc.render.placing import DISC, Board, Placed, Segment, Spots, along, around
 from necc.render.shapes import (
-    Bounds,
     Circle,
     Curve,
     Drawing,
     Line,
+    Rectangle,
     Shape,
     Words,
     bounds_of,
@@ -59,7 +59,7 @@ class _Labeller:
         self.nodes = {node.id: node for node in figure.nodes}
         discs = [(node.centre, node.radius + node.disc.width) for node in figure.nodes]
         self.board = Board(discs, list(_segments(figure, lines)))
-        self.least = _LEAST_SIZE * max(Bounds.of(node.centre for node in figure.nodes)[2:])
+        self.least = _LEAST_SIZE * max(Rectangle.of(node.centre for node in figure.nodes)[2:])
         self.placed: list[tuple[Placed, Label, str]] = []
 
     def shapes(self) -> Iterator[Shape]:
@@ -164,8 +164,8 @@ def with_legend(drawing: Drawing, legend: Sequence[Key]) -> Drawing:
     return Drawing([*drawing.shapes, *shapes], bounds, drawing.scale)
 
 
-def enclosing(parts: Iterable[Bounds]) -> Bounds:
-    return Bounds.of(corner for bounds in parts for corner in bounds.corners)
+def enclosing(parts: Iterable[Rectangle]) -> Rectangle:
+    return Rectangle.of(corner for bounds in parts for corner in bounds.corners)
 
 
 def sample_shapes(

@@ -6,7 +6,7 @@ from html import escape
 from itertools import groupby
 
 from necc.scenes.glossary import GLOSSARY
-from necc.scenes.text import TILDE, Run, Text, runs
+from necc.scenes.text import TILDE, Text, TextRun, runs
 
 
 def tag(element: str, inside: str | None = "", /, **attributes: object) -> str:
@@ -33,7 +33,7 @@ def lights(targets: Iterable[str]) -> str | None:
     return "\n".join(targets) or None
 
 
-def _run(run: Run) -> str:
+def _run(run: TextRun) -> str:
     inside = escape(run.text.replace(TILDE, "") if run.italic else run.text)
     looks = {"is-strong": run.bold, "is-small": run.small, "keyboard": run.keyboard}
     classes = [look for look, applies in looks.items() if applies]

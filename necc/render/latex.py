@@ -8,7 +8,7 @@ from itertools import groupby
 from necc.render import theme
 from necc.render.latex_letters import MATH_SYMBOLS, escaped, macros_for
 from necc.scenes.panel import Table, cell_text
-from necc.scenes.text import TILDE, Run, Text, runs
+from necc.scenes.text import TILDE, Text, TextRun, runs
 
 _OPERATORS = "=+−<>≥≤≠∪∩⊆∈≺→×·"
 _SIGNS = f"[0-9 (){{}},|/∅…{_OPERATORS}]"
@@ -23,7 +23,7 @@ _COLOUR = re.compile(r"necc-([a-z-]+)")
 @lru_cache(maxsize=8192)
 def latex(text: Text, coloured: bool = True, most_letters: int | None = None) -> str:
     """The text for LaTeX's text mode. Names longer than `most_letters` are cut short."""
-    styled: list[Run] = []
+    styled: list[TextRun] = []
     for run in runs(text.replace("\xa0", " ")):
         if most_letters and run.math and len(run.text) > most_letters:
             run = run._replace(text=run.text[: most_letters - 1] + "…")
@@ -42,7 +42,7 @@ def latex(text: Text, coloured: bool = True, most_letters: int | None = None) ->
     return "".join(parts)
 
 
-def _look(run: Run, coloured: bool) -> tuple[str, bool, bool]:
+def _look(run: TextRun, coloured: bool) -> tuple[str, bool, bool]:
     return (run.style, run.bold, run.small) if coloured else ("", False, False)
 
 
@@ -117,7 +117,7 @@ def _as_math(source: str) -> str:
     return source and f"\\text{{{source}}}"
 
 
-def _sentence(pieces: list[Run]) -> str:
+def _sentence(pieces: list[TextRun]) -> str:
     parts = []
     for is_formula, group in groupby(_divided(pieces), _is_formula):
         if is_formula:
@@ -127,7 +127,7 @@ def _sentence(pieces: list[Run]) -> str:
     return "".join(parts)
 
 
-def _divided(pieces: list[Run]) -> Iterator[Run]:
+def _divided(pieces: list[TextRun]) -> Iterator[TextRun]:
     """The runs, with the numbers and signs that touch a formula made part of it."""
     for index, run in enumerate(pieces):
         if run.math or _FORMULA.fullmatch(run.text):
@@ -138,11 +138,15 @@ def _divided(pieces: list[Run]) -> Iterator[Run]:
         follows = any(after.math and not after.level for after in pieces[index + 1 : index + 2])
         opening = follows and _OPENING.search(run.text, start)
         stop = opening.start() if opening else len(run.text)
-        parts = (Run(run.text[:start], True), Run(run.text[start:stop]), Run(run.text[stop:], True))
+        parts = (
+            TextRun(run.text[:start], True),
+            TextRun(run.text[start:stop]),
+            TextRun(run.text[stop:], True),
+        )
         yield from (part for part in parts if part.text)
 
 
-def _is_formula(run: Run) -> bool:
+def _is_formula(run: TextRun) -> bool:
     """Whatever else is marked as mathematics is a name, and stays text."""
     return run.math and bool(run.level or _symbol(run) or _FORMULA.fullmatch(run.text))
 
@@ -151,11 +155,11 @@ def _prose(words: str) -> str:
     return re.sub(r"(?<=\w)\\textquotesingle\{\}(?=s\b)", "'", escaped(words))
 
 
-def _name(run: Run) -> str:
+def _name(run: TextRun) -> str:
     return f"\\textrm{{{escaped(run.text)}}}"
 
 
-def _formula(pieces: list[Run]) -> str:
+def _formula(pieces: list[TextRun]) -> str:
     inside = _math(pieces, 0)
     # Spaces at the edges, and a comma before one, belong to the sentence.
     before = " " if pieces[0].text[0] == " " and not pieces[0].level else ""
@@ -168,7 +172,7 @@ def _formula(pieces: list[Run]) -> str:
     return f"{before}${inside}${tail}" if inside else tail
 
 
-def _math(pieces: Iterable[Run], depth: int) -> str:
+def _math(pieces: Iterable[TextRun], depth: int) -> str:
     source, taken = "", ""
     for level, group in groupby(pieces, lambda run: max(-depth - 1, min(run.level, depth + 1))):
         if abs(level) <= depth:
@@ -183,7 +187,7 @@ def _math(pieces: Iterable[Run], depth: int) -> str:
     return source
 
 
-def _line(pieces: Iterable[Run]) -> str:
+def _line(pieces: Iterable[TextRun]) -> str:
     parts = []
     for signs, group in groupby(pieces, lambda run: bool(_FORMULA.fullmatch(run.text))):
         if signs:
@@ -210,7 +214,7 @@ def _signs(signs: str) -> str:
     return re.sub(r"(?<=')\^c|(?<=\^c)(?:'|\^c)", r"{}\g<0>", _joined(parts))
 
 
-def _symbol(run: Run) -> str | None:
+def _symbol(run: TextRun) -> str | None:
     """A letter such as f̃ or ω, or one of the paper's words, such as CUT."""
     letters = run.text.removesuffix(TILDE)
     if run.italic or (run.symbol and letters in ("Φ", "Δ")):

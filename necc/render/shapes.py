@@ -5,7 +5,7 @@ from functools import lru_cache
 from typing import Any, Literal, NamedTuple
 
 from necc.render.theme import Stroke
-from necc.scenes.text import Run, Text, runs
+from necc.scenes.text import Text, TextRun, runs
 
 Curve = tuple[complex, complex, complex]
 """A quadratic curve: its start, its control point and its end."""
@@ -66,14 +66,14 @@ class Words(NamedTuple):
 Shape = Line | Circle | Words
 
 
-class Bounds(NamedTuple):
+class Rectangle(NamedTuple):
     left: float
     top: float
     width: float
     height: float
 
     @classmethod
-    def of(cls, points: Iterable[complex], margin: float = 0) -> "Bounds":
+    def of(cls, points: Iterable[complex], margin: float = 0) -> "Rectangle":
         xs, ys = zip(*((point.real, point.imag) for point in points), strict=True)
         left, top = min(xs) - margin, min(ys) - margin
         return cls(left, top, max(xs) + margin - left, max(ys) + margin - top)
@@ -87,7 +87,7 @@ class Bounds(NamedTuple):
 class Drawing(NamedTuple):
     shapes: Sequence[Shape]
     """In drawing order."""
-    bounds: Bounds
+    bounds: Rectangle
     scale: float
 
 
@@ -101,22 +101,22 @@ def point_on(curve: Sequence[Any], share: Any) -> Any:
     return curve[0] * rest**2 + curve[1] * 2 * rest * share + curve[2] * share**2
 
 
-def bounds_of(shapes: Iterable[Shape], margin: float) -> Bounds:
-    return Bounds.of((point for shape in shapes for point in corners_of(shape)), margin)
+def bounds_of(shapes: Iterable[Shape], margin: float) -> Rectangle:
+    return Rectangle.of((point for shape in shapes for point in corners_of(shape)), margin)
 
 
 @lru_cache(maxsize=4096)
 def corners_of(shape: Shape) -> tuple[complex, complex]:
     if isinstance(shape, Line):
         points = (point_on(shape[:3], step / 8) for step in range(9))
-        return Bounds.of(points, shape.stroke.width / 2).corners
+        return Rectangle.of(points, shape.stroke.width / 2).corners
     if isinstance(shape, Circle):
-        return Bounds.of([shape.centre], shape.radius).corners
+        return Rectangle.of([shape.centre], shape.radius).corners
     centre = shape.at + {"start": 0.5, "middle": 0, "end": -0.5}[shape.anchor] * shape.extent.real
     return centre - shape.extent / 2, centre + shape.extent / 2
 
 
-def shrink_of(run: Run, prose: bool) -> float:
+def shrink_of(run: TextRun, prose: bool) -> float:
     """The size of a run, as a share of its text's."""
     shrink = {0: 1.0, 1: 0.72, -1: 0.72}.get(run.level, 0.56)
     return shrink * (0.8 if run.small else 1) * (1.1 if prose and run.math else 1)

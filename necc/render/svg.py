@@ -5,7 +5,7 @@ from html import escape
 
 from necc.render import theme
 from necc.render.html_text import tag
-from necc.render.shapes import Bounds, Circle, Drawing, Line, Shape, Words, ems, shrink_of
+from necc.render.shapes import Circle, Drawing, Line, Rectangle, Shape, Words, ems, shrink_of
 from necc.scenes.text import runs
 
 Colours = Mapping[str, str]
@@ -19,7 +19,7 @@ def svg_document(drawing: Drawing, dark: bool = False, title: str = "", metadata
     colours, (_, _, width, height) = theme.palette(dark), drawing.bounds
     zoom = min(1 / drawing.scale, _LONGEST_SIDE / max(width, height))
     # A pixel larger all round, since the size in pixels is rounded.
-    x, y, paper_width, paper_height = Bounds.of(drawing.bounds.corners, 1 / zoom)
+    x, y, paper_width, paper_height = Rectangle.of(drawing.bounds.corners, 1 / zoom)
     parts = [
         tag("title", escape(title or "A network")),
         *([tag("metadata", escape(metadata))] if metadata else []),
@@ -39,7 +39,7 @@ def svg_document(drawing: Drawing, dark: bool = False, title: str = "", metadata
     return whole + "\n"
 
 
-def view_box(bounds: Bounds) -> str:
+def view_box(bounds: Rectangle) -> str:
     return " ".join(map(_number, bounds))
 
 

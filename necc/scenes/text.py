@@ -26,7 +26,7 @@ TILDE = "\u0303"
 NODE, CHANNEL, EITHER, MESSAGE = "v", "c", "n", "x"
 
 
-class Run(NamedTuple):
+class TextRun(NamedTuple):
     """A stretch of text in one style."""
 
     text: str
@@ -148,13 +148,13 @@ def plain(text: Text) -> str:
 
 
 @lru_cache(maxsize=8192)
-def runs(text: Text) -> tuple[Run, ...]:
-    found: list[Run] = []
-    looks = [Run("")]  # what the styles that are open do to a run, innermost last
+def runs(text: Text) -> tuple[TextRun, ...]:
+    found: list[TextRun] = []
+    looks = [TextRun("")]  # what the styles that are open do to a run, innermost last
     parts = _MARKUP.split(text)
     for index in range(0, len(parts), 3):
         kind, content = parts[index + 1 : index + 3] or ("", "")
-        new = [Run(parts[index])] if parts[index] else []
+        new = [TextRun(parts[index])] if parts[index] else []
         if kind == "m":
             new += _math_runs(content)
         elif kind in (NODE, CHANNEL, EITHER, "p"):
@@ -167,7 +167,7 @@ def runs(text: Text) -> tuple[Run, ...]:
     return tuple(_with_symbol_targets(found))
 
 
-def _with_style(look: Run, style: str) -> Run:
+def _with_style(look: TextRun, style: str) -> TextRun:
     match style:
         case "_" | "^":
             return look._replace(math=True, level=look.level + (1 if style == "^" else -1))
@@ -184,7 +184,7 @@ def _with_style(look: Run, style: str) -> Run:
     return look._replace(style=style)
 
 
-def _in_look(run: Run, look: Run) -> Run:
+def _in_look(run: TextRun, look: TextRun) -> TextRun:
     return look._replace(
         text=run.text,
         math=run.math or look.math,
@@ -195,10 +195,10 @@ def _in_look(run: Run, look: Run) -> Run:
     )
 
 
-def _with_symbol_targets(found: list[Run]) -> Iterator[Run]:
+def _with_symbol_targets(found: list[TextRun]) -> Iterator[TextRun]:
     """X and Xᵢ point at the message, and Z₄ or a Z with a channel's name at that channel."""
     targets: tuple[str, ...] = ()
-    for run, after in zip(found, [*found[1:], Run("")], strict=False):
+    for run, after in zip(found, [*found[1:], TextRun("")], strict=False):
         if run.level >= 0:
             targets = ()
             number = after.text if after.level < 0 and after.text.isdecimal() else ""
@@ -232,8 +232,8 @@ def _pieces(template: str) -> tuple[Text, ...]:
     return tuple(pieces)
 
 
-def _math_runs(source: str) -> list[Run]:
-    found: list[Run] = []
+def _math_runs(source: str) -> list[TextRun]:
+    found: list[TextRun] = []
     for shift, group, word, letters, other in _MATH_TOKEN.findall(source):
         if shift:
             level = 1 if shift == "^" else -1
@@ -244,21 +244,21 @@ def _math_runs(source: str) -> list[Run]:
             found += (r._replace(level=level, symbol=symbol) for r in _math_runs(group or word))
         elif letters:
             italic = len(letters.removesuffix(TILDE)) == 1 and letters not in "ΦΔ"
-            found.append(Run(letters, True, italic, symbol=letters))
+            found.append(TextRun(letters, True, italic, symbol=letters))
         elif found and not (found[-1].symbol or found[-1].level):
-            found[-1] = Run(found[-1].text + other, True)
+            found[-1] = TextRun(found[-1].text + other, True)
         else:
-            found.append(Run(other, True))
+            found.append(TextRun(other, True))
     return found
 
 
-def _name_runs(word: str, kind: str) -> list[Run]:
+def _name_runs(word: str, kind: str) -> list[TextRun]:
     if kind != "p":
-        part = Run("", True, targets=(kind + word,))
+        part = TextRun("", True, targets=(kind + word,))
     elif re.fullmatch("d[0-9]+", word):
-        part = Run("", True, symbol="′", targets=(MESSAGE + word[1:],))
+        part = TextRun("", True, symbol="′", targets=(MESSAGE + word[1:],))
     else:
-        part = Run("", True, symbol="′", targets=(CHANNEL + word,))
+        part = TextRun("", True, symbol="′", targets=(CHANNEL + word,))
     prime = [part._replace(text="′")] if kind == "p" else []
     if not (match := _SHORT_NAME.fullmatch(word)):
         return [part._replace(text=word), *prime]

@@ -32,7 +32,7 @@ from necc.views.blocks import in_the_papers_terms
 from necc.views.marks import add_imaginary, label_with_symbols
 from necc.views.page import Page, point
 from necc.views.selection import Selection
-from necc.views.state import Draft, Screen, State
+from necc.views.state import Screen, State, TypedEdges
 from necc.words import counted, listed
 
 _TOOLS = {
@@ -54,7 +54,7 @@ class NetworkPage(Page):
 
     def screen(self) -> Screen:
         network, tool = self.network, self.selected.tool
-        text = self.state.draft.text if self.state.draft else edge_list_text(network)
+        text = self.state.typed.text if self.state.typed else edge_list_text(network)
         edges = Entry("Edge list: one channel per line", ("type",), text, lines=11, live=True)
         panel: list[Block] = [
             *self._summary(),
@@ -210,13 +210,13 @@ class NetworkPage(Page):
         return self.state.edit(replace(self.project, positions=tidy(self.network)))
 
     def on_type(self, text: str) -> State:
-        base = self.state.draft.base if self.state.draft else self.project
+        base = self.state.typed.base if self.state.typed else self.project
         try:
             state = self.state.edit(_retyped(base, network_from_edited_text(text, base.network)))
         except NeccError as error:
             state = self.state.tell(f"{error} The network stays as it was.", tone="bad")
             state = replace(state, cycle=error.cycle if isinstance(error, CycleError) else ())
-        return replace(state, draft=Draft(text, base))
+        return replace(state, typed=TypedEdges(text, base))
 
     def _with(self, network: Network) -> State:
         if network == self.network:

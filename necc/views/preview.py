@@ -5,7 +5,7 @@ from dataclasses import replace
 from necc.errors import NeccError
 from necc.formats.content import Content
 from necc.formats.guesses import Guess
-from necc.formats.loading import Loaded, Report, default_source, load
+from necc.formats.loading import Loaded, ReadingReport, default_source, load
 from necc.formats.names import tidy
 from necc.project import Project
 from necc.scenes.layout import placed
@@ -113,7 +113,7 @@ def _directions(upload: Upload, obstacle: str, loaded: Loaded) -> list[Block]:
     return blocks
 
 
-def _changes(report: Report) -> list[Block]:
+def _changes(report: ReadingReport) -> list[Block]:
     blocks: list[Block] = [Paragraph(change, "info") for change in report.changes]
     blocks += [Paragraph(note, "quiet") for note in report.notes]
     return [Caption("Assumed or changed"), *blocks] if blocks else []

@@ -41,7 +41,7 @@ class Download(NamedTuple):
     data: bytes
 
 
-class Draft(NamedTuple):
+class TypedEdges(NamedTuple):
     """Edge-list text as it was typed, while the network still comes from it."""
 
     text: str
@@ -106,7 +106,7 @@ class State:
     talk: Talk = field(default_factory=Talk)
     showing: Showing | None = None
     upload: Upload | None = None
-    draft: Draft | None = None
+    typed: TypedEdges | None = None
     marking: Marking | None = None
     """The homework that a lecturer is marking. The browser does not keep it."""
     file_fault: str = ""
@@ -143,7 +143,7 @@ class State:
         """Change the project, so that it can be undone."""
         if project == self.project:
             return self
-        return replace(self._remembered(), project=placed(project), draft=None)
+        return replace(self._remembered(), project=placed(project), typed=None)
 
     def edit_talk(self, talk: Talk) -> State:
         if talk == self.talk:
@@ -185,7 +185,7 @@ class State:
 
     def _back_to(self, work: Work, past: tuple[Work, ...], future: tuple[Work, ...]) -> State:
         project, talk = work
-        return replace(self, project=project, talk=talk, past=past, future=future, draft=None)
+        return replace(self, project=project, talk=talk, past=past, future=future, typed=None)
 
     def tell(self, text: Text, *more: Block, tone: Tone = "info") -> State:
         return replace(self, notice=Notice(tone, (Paragraph(text), *more)))

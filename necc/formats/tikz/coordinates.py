@@ -4,8 +4,8 @@ import re
 from dataclasses import replace
 
 from necc.formats.tikz.arithmetic import length
-from necc.formats.tikz.marks import NOWHERE, Mark, Stop
-from necc.formats.tikz.picture import Picture
+from necc.formats.tikz.marks import NOWHERE, Stop, TikzMark
+from necc.formats.tikz.picture import TikzPicture
 from necc.formats.tikz.scope import Frame, Scope, turn
 from necc.formats.tikz.source import NotUnderstood, Source, split, unbraced
 
@@ -18,7 +18,7 @@ def direction(words: str) -> complex:
     return sum(_SIDES.get(word, 0) for word in words.split())
 
 
-def anchor_offset(mark: Mark, anchor: str) -> complex:
+def anchor_offset(mark: TikzMark, anchor: str) -> complex:
     """From the centre of a node to one of its anchors."""
     way = direction(anchor)
     if re.fullmatch(r"[-\d. ]++", anchor):
@@ -34,7 +34,7 @@ def node_name(text: str, scope: Scope) -> str:
     return scope.values.get("name prefix", "") + name if name else ""
 
 
-def locate(text: str, scope: Scope, picture: Picture) -> complex:
+def locate(text: str, scope: Scope, picture: TikzPicture) -> complex:
     """The point of a coordinate, with or without its brackets, or else NOWHERE."""
     try:
         inner = Source(unbraced(text)).group("(")
@@ -43,7 +43,7 @@ def locate(text: str, scope: Scope, picture: Picture) -> complex:
         return NOWHERE
 
 
-def read_stop(text: str, scope: Scope, picture: Picture, line: int = 0) -> Stop:
+def read_stop(text: str, scope: Scope, picture: TikzPicture, line: int = 0) -> Stop:
     """What stands between a coordinate's brackets. With a `line`, an unknown name makes a node."""
     with scope.macros.budget.inside(""):
         source = Source(text)
@@ -81,11 +81,11 @@ def read_stop(text: str, scope: Scope, picture: Picture, line: int = 0) -> Stop:
         return Stop(NOWHERE)
 
 
-def _known(text: str, scope: Scope, picture: Picture) -> Mark | None:
+def _known(text: str, scope: Scope, picture: TikzPicture) -> TikzMark | None:
     return picture.named.get(node_name(text, scope)) or picture.named.get(text.strip())
 
 
-def _calculated(source: Source, scope: Scope, picture: Picture) -> complex:
+def _calculated(source: Source, scope: Scope, picture: TikzPicture) -> complex:
     """A sum of coordinates with factors and partway modifiers, as the calc library writes it."""
     origin, total = scope.frame.origin, 0j
     while source.peek():

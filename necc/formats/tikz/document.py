@@ -12,7 +12,7 @@ from necc.formats.tikz.coordinates import locate
 from necc.formats.tikz.grids import read_diagram, read_matrix
 from necc.formats.tikz.macros import CONDITION, DEFINITION, Macros
 from necc.formats.tikz.paths import Path
-from necc.formats.tikz.picture import Picture
+from necc.formats.tikz.picture import TikzPicture
 from necc.formats.tikz.scope import Scope
 from necc.formats.tikz.source import COMMAND, Budget, NotUnderstood, Source, without_comments
 
@@ -61,8 +61,8 @@ class _Document:
         self._is_fragment = is_fragment
         self._budget = Budget()
         self._scopes = [Scope(Macros(self._budget), self._locate)]
-        self._pictures: list[Picture] = []
-        self._picture: Picture | None = None
+        self._pictures: list[TikzPicture] = []
+        self._picture: TikzPicture | None = None
         self._picture_depth = 0  # how many scopes are open inside the picture, or 0 if it has none
 
     @property
@@ -87,7 +87,7 @@ class _Document:
                 if self._picture:
                     self._picture.remark(_NOT_UNDERSTOOD, line, str(problem))
 
-    def finish(self) -> list[Picture]:
+    def finish(self) -> list[TikzPicture]:
         if self._picture and self._picture_depth:
             sentence = "The picture is never closed, so it may have been cut short ({})."
             self._picture.remark(sentence, self._picture.line)
@@ -127,7 +127,7 @@ class _Document:
         elif name in _PATHS and (self._picture or self._begins_picture(source)):
             self._path(name, source)
         elif name in vertices.COMMANDS:
-            picture = Picture(line) if name.startswith("Set") else self._current_picture(line)
+            picture = TikzPicture(line) if name.startswith("Set") else self._current_picture(line)
             vertices.read_command(name, source, self._scope, picture)
         elif name == "foreach":
             for variables, body in macros.loop(source):
@@ -152,7 +152,7 @@ class _Document:
         r"""Outside a picture, \path{…} is a file's name, and \node may be part of a definition."""
         return self._is_fragment and bool(re.match(r"[(\[<]|at|no", source.peek(2)))
 
-    def _overlay(self, source: Source, picture: Picture) -> None:
+    def _overlay(self, source: Source, picture: TikzPicture) -> None:
         if source.take(r"<[^<>]*+>"):
             picture.remark("All of Beamer's overlays were read as one picture ({}).", source.line)
 
@@ -195,9 +195,9 @@ class _Document:
             source.skip_to(end)
             raise NotUnderstood(f"the environment “{name:.30}”")
 
-    def _begin_picture(self, source: Source) -> Picture:
+    def _begin_picture(self, source: Source) -> TikzPicture:
         self._open()
-        self._picture, self._picture_depth = Picture(source.line), len(self._scopes)
+        self._picture, self._picture_depth = TikzPicture(source.line), len(self._scopes)
         self._pictures.append(self._picture)
         self._scope.apply("every picture," + source.options())
         return self._picture
@@ -210,10 +210,10 @@ class _Document:
         finally:
             self._close()
 
-    def _current_picture(self, line: int) -> Picture:
+    def _current_picture(self, line: int) -> TikzPicture:
         """Statements that were pasted without their environment make a picture too."""
         if self._picture is None:
-            self._picture, self._picture_depth = Picture(line), 0
+            self._picture, self._picture_depth = TikzPicture(line), 0
             self._pictures.append(self._picture)
         return self._picture
 
@@ -232,4 +232,4 @@ class _Document:
             self._scopes.pop()
 
     def _locate(self, text: str, scope: Scope) -> complex:
-        return locate(text, scope, self._picture or Picture(0))
+        return locate(text, scope, self._picture or TikzPicture(0))

@@ -3,10 +3,10 @@
 import cmath
 import re
 
-from necc.formats.diagrams import Arrow
-from necc.formats.tikz.marks import Mark, Stop, Stroke
+from necc.formats.diagrams import Tips
+from necc.formats.tikz.marks import Polyline, Stop, TikzMark
 from necc.formats.tikz.nodes import quoted_label
-from necc.formats.tikz.picture import Picture
+from necc.formats.tikz.picture import TikzPicture
 from necc.formats.tikz.scope import Option, Scope
 from necc.formats.tikz.source import plain_text
 
@@ -26,7 +26,7 @@ def bend_of(options: list[Option]) -> str:
     return "".join(f"{key}={value}," for key, value in options if _BEND.fullmatch(key))
 
 
-def add_shape(stroke: Stroke, picture: Picture) -> bool:
+def add_shape(stroke: Polyline, picture: TikzPicture) -> bool:
     """Add a small outline as the arrowhead or the node that it is. False for any other stroke."""
     points = [stop.point for stop in stroke.stops]
     if len(points) < 3 or any(stop.mark or not cmath.isfinite(stop.point) for stop in stroke.stops):
@@ -38,18 +38,20 @@ def add_shape(stroke: Stroke, picture: Picture) -> bool:
     if radius <= _LARGEST_TIP and not (is_closed and curves == 4):
         picture.tips.append(centre)
     elif radius <= LARGEST_NODE and is_closed and curves == 4:  # a circle, from four curves
-        picture.add_mark(Mark("", stroke.line, centre, "", size, round=True, drawn=True, at=centre))
+        picture.add_mark(
+            TikzMark("", stroke.line, centre, "", size, round=True, drawn=True, at=centre)
+        )
     else:
         return False
     return True
 
 
-def add_stroke(stroke: Stroke, scope: Scope, picture: Picture) -> None:
+def add_stroke(stroke: Polyline, scope: Scope, picture: TikzPicture) -> None:
     """Add a stroke with the arrow that is in force, unless it cannot be seen or is a brace."""
     if scope.hidden:
         picture.remark("White or transparent lines were left out ({}).", stroke.line)
     elif "decorate" not in scope.values or "brace" not in scope.values.get("decoration", ""):
-        if stroke.arrow is Arrow.NONE:
+        if stroke.arrow is Tips.NONE:
             stroke.arrow = scope.direction
         stroke.unknown_style = stroke.unknown_style or scope.unknown
         picture.add_stroke(stroke)
@@ -57,11 +59,13 @@ def add_stroke(stroke: Stroke, scope: Scope, picture: Picture) -> None:
             picture.remark("A double line was read as one link ({}).", stroke.line)
 
 
-def join(start: Mark, end: Mark, options: str, scope: Scope, picture: Picture, line: int) -> None:
+def join(
+    start: TikzMark, end: TikzMark, options: str, scope: Scope, picture: TikzPicture, line: int
+) -> None:
     """Add an edge between two nodes."""
     scope = scope.inner()
     applied = scope.apply("draw," + options)
     stops = [Stop(start.centre, start), Stop(end.centre, end)]
-    stroke = Stroke(stops, line, labels={1: edge_label(applied)}, bends={1: bend_of(applied)})
+    stroke = Polyline(stops, line, labels={1: edge_label(applied)}, bends={1: bend_of(applied)})
     if scope.drawn:
         add_stroke(stroke, scope, picture)

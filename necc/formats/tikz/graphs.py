@@ -4,9 +4,9 @@ from collections.abc import Iterable
 from itertools import product
 
 from necc.formats.tikz.edges import join
-from necc.formats.tikz.marks import NOWHERE, Mark
+from necc.formats.tikz.marks import NOWHERE, TikzMark
 from necc.formats.tikz.nodes import NodeText, place_node
-from necc.formats.tikz.picture import Picture
+from necc.formats.tikz.picture import TikzPicture
 from necc.formats.tikz.scope import Scope
 from necc.formats.tikz.source import NotUnderstood, Source, split
 
@@ -16,17 +16,17 @@ _NAME = rf'(?:"[^"]*+"|\{{[^{{}}]*+\}}|(?!{_CONNECTOR})[^\[\],;"{{}}()])++'
 _OPERATORS = {"clique", "cycle", "path", "grid", "butterfly", "matching", "simple", "trie", "name"}
 _OPERATORS |= {"fresh nodes", "number nodes", "not source", "not target", "default edge operator"}
 
-Ends = tuple[list[Mark], list[Mark]]
+Ends = tuple[list[TikzMark], list[TikzMark]]
 """The nodes at which edges enter a group, and those from which they leave it."""
 
 
-def read_graph(source: Source, scope: Scope, picture: Picture) -> None:
+def read_graph(source: Source, scope: Scope, picture: TikzPicture) -> None:
     """What follows the word `graph`."""
     options, line = source.options(), source.line
     _group(Source(f"[{options}]{source.group() or ''}", line), scope, picture, "")
 
 
-def _group(source: Source, scope: Scope, picture: Picture, edges: str) -> Ends:
+def _group(source: Source, scope: Scope, picture: TikzPicture, edges: str) -> Ends:
     """Chains that are separated by commas or semicolons. `edges` holds the edges' options."""
     scope = scope.inner()
     options = scope.apply(_checked(source.options()))
@@ -50,7 +50,7 @@ def _group(source: Source, scope: Scope, picture: Picture, edges: str) -> Ends:
     return list(dict.fromkeys(entries)), list(dict.fromkeys(exits))
 
 
-def _part(source: Source, scope: Scope, picture: Picture, edges: str) -> Ends:
+def _part(source: Source, scope: Scope, picture: TikzPicture, edges: str) -> Ends:
     """A group in braces, an existing node in brackets, or a name with its text and options."""
     scope.macros.budget.spend()
     source.peek()
@@ -71,7 +71,9 @@ def _part(source: Source, scope: Scope, picture: Picture, edges: str) -> Ends:
     return [mark], [mark]
 
 
-def _pairs(tails: list[Mark], heads: list[Mark], is_complete: bool) -> Iterable[tuple[Mark, Mark]]:
+def _pairs(
+    tails: list[TikzMark], heads: list[TikzMark], is_complete: bool
+) -> Iterable[tuple[TikzMark, TikzMark]]:
     """Two groups are matched in order, and the last of the smaller one takes the rest."""
     if is_complete or not (tails and heads):
         return product(tails, heads)

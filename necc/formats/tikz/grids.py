@@ -8,7 +8,7 @@ from necc.formats.tikz.arithmetic import length
 from necc.formats.tikz.edges import join
 from necc.formats.tikz.nodes import NodeText, place_node, read_node
 from necc.formats.tikz.paths import Path
-from necc.formats.tikz.picture import Picture
+from necc.formats.tikz.picture import TikzPicture
 from necc.formats.tikz.scope import Scope
 from necc.formats.tikz.source import Budget, Source, split
 
@@ -18,7 +18,7 @@ _TIPS = {"leftarrow": "<-", "Leftarrow": "<-", "leftrightarrow": "<->", "Leftrig
 _TIPS |= {"dash": "-", "no head": "-", "equal": "-", "phantom": "draw=none"}
 
 
-def read_matrix(source: Source, outer: Scope, picture: Picture) -> None:
+def read_matrix(source: Source, outer: Scope, picture: TikzPicture) -> None:
     r"""What follows \matrix. The cells of a `matrix of nodes` are named m-1-1, m-1-2, …"""
     matrix, scope = read_node(source), outer.inner()
     values = dict(scope.apply(matrix.options))
@@ -45,7 +45,7 @@ def read_matrix(source: Source, outer: Scope, picture: Picture) -> None:
             picture.named[cell_name] = place_node(node, local, picture, point)
 
 
-def read_diagram(source: Source, scope: Scope, picture: Picture) -> None:
+def read_diagram(source: Source, scope: Scope, picture: TikzPicture) -> None:
     """The inside of a tikzcd environment."""
     arrows = []
     for row, column, cell in _cells(source, scope.macros.budget):

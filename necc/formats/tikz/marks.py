@@ -5,7 +5,7 @@ import math
 from dataclasses import dataclass, field
 from typing import NamedTuple
 
-from necc.formats.diagrams import Arrow, Grid, box_gap
+from necc.formats.diagrams import BoxIndex, Tips, box_gap
 
 NOWHERE = complex(math.nan, math.nan)
 
@@ -16,7 +16,7 @@ _TIP_REACH = 0.25  # from the end of a line to an arrowhead that is drawn as a s
 
 
 @dataclass(eq=False)
-class Mark:
+class TikzMark:
     """A TikZ node, a named coordinate or a circle. It may be a node of the graph, or a caption."""
 
     name: str
@@ -47,16 +47,16 @@ class Stop(NamedTuple):
     """A point on a path, and the mark that the path names there."""
 
     point: complex
-    mark: Mark | None = None
+    mark: TikzMark | None = None
 
 
 @dataclass
-class Stroke:
+class Polyline:
     """An unbroken line through two or more stops."""
 
     stops: list[Stop]
     line: int
-    arrow: Arrow = Arrow.NONE
+    arrow: Tips = Tips.NONE
     labels: dict[int, str] = field(default_factory=dict)
     """By the index of the stop that the labelled piece leads to."""
     bends: dict[int, str] = field(default_factory=dict)
@@ -67,10 +67,14 @@ class Stroke:
 class Finder:
     """Finds nodes, captions and arrowheads by their place, for figures drawn by coordinates."""
 
-    def __init__(self, marks: list[Mark], tips: list[complex]) -> None:
-        self._centres: dict[object, Mark] = {}
-        self._attached: dict[object, Mark] = {}
-        self._shapes, self._captions, self._tips = Grid[Mark](1), Grid[Mark](1), Grid[complex](1)
+    def __init__(self, marks: list[TikzMark], tips: list[complex]) -> None:
+        self._centres: dict[object, TikzMark] = {}
+        self._attached: dict[object, TikzMark] = {}
+        self._shapes, self._captions, self._tips = (
+            BoxIndex[TikzMark](1),
+            BoxIndex[TikzMark](1),
+            BoxIndex[complex](1),
+        )
         for mark in marks:
             if mark.helper or not cmath.isfinite(mark.centre):
                 continue
@@ -83,17 +87,17 @@ class Finder:
         for tip in tips:
             self._tips.add(tip, tip, _TIP_REACH * (1 + 1j))
 
-    def node_at(self, point: complex) -> Mark | None:
+    def node_at(self, point: complex) -> TikzMark | None:
         return self._centres.get(spot(point))
 
-    def node_near(self, point: complex) -> Mark | None:
+    def node_near(self, point: complex) -> TikzMark | None:
         near = [mark for mark in self._shapes.at(point) if mark.gap(point) <= _LINE_REACH]
         return min(near, key=lambda mark: abs(mark.centre - point), default=None)
 
-    def text_at(self, point: complex) -> Mark | None:
+    def text_at(self, point: complex) -> TikzMark | None:
         return self._attached.get(spot(point))
 
-    def caption_of(self, mark: Mark) -> Mark | None:
+    def caption_of(self, mark: TikzMark) -> TikzMark | None:
         """The text that is attached to a node, or else, if it has no name, the nearest text."""
         texts = [] if mark.name else self._captions.at(mark.centre)
         near = [text for text in texts if mark.gap(text.centre) <= _CAPTION_REACH]

@@ -6,8 +6,8 @@ from dataclasses import dataclass, replace
 
 from necc.formats.tikz.arithmetic import length
 from necc.formats.tikz.coordinates import anchor_offset, direction, locate, node_name, read_stop
-from necc.formats.tikz.marks import NOWHERE, Mark
-from necc.formats.tikz.picture import Picture
+from necc.formats.tikz.marks import NOWHERE, TikzMark
+from necc.formats.tikz.picture import TikzPicture
 from necc.formats.tikz.scope import Frame, Option, Scope
 from necc.formats.tikz.source import NotUnderstood, Source, plain_text, split, unbraced
 
@@ -48,8 +48,8 @@ def read_node(source: Source, is_coordinate: bool = False) -> NodeText:
 
 
 def place_node(
-    node: NodeText, outer: Scope, picture: Picture, here: complex, before: complex | None = None
-) -> Mark:
+    node: NodeText, outer: Scope, picture: TikzPicture, here: complex, before: complex | None = None
+) -> TikzMark:
     """Add the node at `here`. An option such as `midway` puts it on the way from `before`."""
     scope = replace(outer.inner(), frame=Frame(), drawn=False, unknown="")
     styles = [f"every {'coordinate' if node.text is None else 'node'}", node.options]
@@ -58,7 +58,9 @@ def place_node(
     is_coordinate = node.text is None or "coordinate" in values
     name = node_name(node.name or values.get("name") or "", outer)
     text = plain_text(node.text or "")
-    mark = Mark(name, node.line, label=text or _outer_label(values), helper=is_coordinate, at=here)
+    mark = TikzMark(
+        name, node.line, label=text or _outer_label(values), helper=is_coordinate, at=here
+    )
     if not is_coordinate:
         _measure(mark, text, scope, values)
     along = length(values.get("pos") or "")
@@ -93,7 +95,7 @@ def quoted_label(keys: list[str]) -> str:
     return " ".join(plain_text(quote[1]) for quote in quotes if quote)
 
 
-def _measure(mark: Mark, text: str, scope: Scope, values: dict[str, str | None]) -> None:
+def _measure(mark: TikzMark, text: str, scope: Scope, values: dict[str, str | None]) -> None:
     """Estimate the size, which relative placement depends on."""
     mark.round = "circle" in values
     # A style that the text does not define most likely gives the node a shape.
@@ -110,7 +112,7 @@ def _measure(mark: Mark, text: str, scope: Scope, values: dict[str, str | None])
 
 
 def _centre(
-    mark: Mark, options: list[Option], scope: Scope, outer: Scope, picture: Picture
+    mark: TikzMark, options: list[Option], scope: Scope, outer: Scope, picture: TikzPicture
 ) -> complex:
     """Follow `anchor`, `above=2pt`, `above of=a` and the positioning library's `above=of a`."""
     anchor, shift = "", 0j

@@ -6,9 +6,9 @@ from necc.formats.tikz.arithmetic import length
 from necc.formats.tikz.coordinates import direction, read_stop
 from necc.formats.tikz.edges import LARGEST_NODE, add_shape, add_stroke, bend_of, edge_label
 from necc.formats.tikz.graphs import read_graph
-from necc.formats.tikz.marks import NOWHERE, Mark, Stop, Stroke
+from necc.formats.tikz.marks import NOWHERE, Polyline, Stop, TikzMark
 from necc.formats.tikz.nodes import NodeText, place_node, read_node
-from necc.formats.tikz.picture import Picture
+from necc.formats.tikz.picture import TikzPicture
 from necc.formats.tikz.scope import Option, Scope, turn
 from necc.formats.tikz.source import NotUnderstood, Source
 
@@ -21,19 +21,19 @@ _OPERATION = (
 class Path:
     """Follows a path, and adds its nodes and strokes to the picture."""
 
-    def __init__(self, scope: Scope, picture: Picture, here: Stop | None = None) -> None:
+    def __init__(self, scope: Scope, picture: TikzPicture, here: Stop | None = None) -> None:
         self.scope, self.picture = scope, picture
         self.here = here or Stop(scope.frame.origin)
         self._base = self.here.point  # what + and ++ count from
         self._first = self.here
         self._inherited_style = scope.unknown
-        self._latest_node: Mark | None = None
-        self._strokes: list[Stroke] = []
-        self._open: Stroke | None = None
-        self._labelled: Stroke | None = None  # the one that a `node[midway]` would belong to
+        self._latest_node: TikzMark | None = None
+        self._strokes: list[Polyline] = []
+        self._open: Polyline | None = None
+        self._labelled: Polyline | None = None  # the one that a `node[midway]` would belong to
         self.level = 0
         """How deep in a tree of `child` operations this path is."""
-        self.first_node: Mark | None = None
+        self.first_node: TikzMark | None = None
         self.parent_edge = ""
         """The options and nodes that follow `edge from parent`."""
 
@@ -125,9 +125,9 @@ class Path:
             stroke.arrow = scope.direction
         stroke.unknown_style = scope.unknown
 
-    def _extend(self, stop: Stop, line: int) -> Stroke:
+    def _extend(self, stop: Stop, line: int) -> Polyline:
         if self._open is None:
-            self._open = Stroke([self.here], line)
+            self._open = Polyline([self.here], line)
             self._strokes.append(self._open)
         self._open.stops.append(stop)
         self.here, self._latest_node, self._labelled = stop, None, self._open
@@ -142,7 +142,7 @@ class Path:
         node, base = self._latest_node, self._base
         start = Stop(node.centre, node) if node and node.name else self.here
         end = start if source.take(r"\(\s*+\)") else self._stop(source)
-        stroke, self._base = Stroke([start, end], line), base
+        stroke, self._base = Polyline([start, end], line), base
         self._describe(stroke, options, nodes, scope)
         if scope.drawn:
             add_stroke(stroke, scope, self.picture)
@@ -157,7 +157,7 @@ class Path:
 
     def _describe(
         self,
-        stroke: Stroke,
+        stroke: Polyline,
         options: list[Option],
         nodes: list[NodeText],
         scope: Scope,
@@ -191,7 +191,9 @@ class Path:
         radius = abs(scope.frame.vector(scope.step(wide, "0")))
         if radius <= LARGEST_NODE and (self.here.mark is None or self.here.mark.helper):
             point = self.here.point
-            dot = Mark("", line, point, size=radius * (1 + 1j), round=True, drawn=True, at=point)
+            dot = TikzMark(
+                "", line, point, size=radius * (1 + 1j), round=True, drawn=True, at=point
+            )
             self.picture.add_mark(dot)
 
     def _children(self, source: Source) -> None:
@@ -219,7 +221,7 @@ class Path:
             ends = [Stop(mark.centre, mark) for mark in (parent, child.first_node)]
             rest, scope.drawn = Source(child.parent_edge, line), True
             edge_options = scope.apply("edge from parent," + rest.options())
-            stroke = Stroke(ends, line)
+            stroke = Polyline(ends, line)
             nodes = self._edge_nodes(rest, scope, edge_options)
             self._describe(stroke, edge_options, nodes, scope)
             if scope.drawn:

@@ -6,28 +6,28 @@ from itertools import pairwise
 
 from necc import limits
 from necc.formats.content import Draft
-from necc.formats.diagrams import Arrow, Line, add_lines
+from necc.formats.diagrams import Connector, Tips, add_lines
 from necc.formats.messages import check_count
-from necc.formats.tikz.marks import Finder, Mark, Stroke, spot
+from necc.formats.tikz.marks import Finder, Polyline, TikzMark, spot
 from necc.formats.tikz.source import Budget, NotUnderstood
 
 _MOST_PARTS = 10 * (limits.NODES + limits.CHANNELS)  # captions and decoration count too
 
 
-class Picture:
+class TikzPicture:
     def __init__(self, line: int) -> None:
         self.line = line
-        self.marks: list[Mark] = []
-        self.named: dict[str, Mark] = {}
-        self.strokes: list[Stroke] = []
+        self.marks: list[TikzMark] = []
+        self.named: dict[str, TikzMark] = {}
+        self.strokes: list[Polyline] = []
         self.tips: list[complex] = []
         """Where arrowheads are drawn as shapes of their own."""
         self.remarks: dict[str, dict[str, None]] = {}
-        self.lines: list[Line] = []
-        self._nodes: dict[Mark, str] = {}
+        self.lines: list[Connector] = []
+        self._nodes: dict[TikzMark, str] = {}
         self._routes: set[object] = set()
 
-    def add_mark(self, mark: Mark) -> Mark:
+    def add_mark(self, mark: TikzMark) -> TikzMark:
         earlier = self.named.get(mark.name)
         if earlier and not earlier.helper and abs(earlier.centre - mark.centre) < 0.01:
             earlier.label = earlier.label or mark.label  # drawn again, to highlight it
@@ -38,17 +38,17 @@ class Picture:
         check_count(len(self.marks) + len(self.strokes), _MOST_PARTS)
         return mark
 
-    def add_stroke(self, stroke: Stroke) -> None:
+    def add_stroke(self, stroke: Polyline) -> None:
         self.strokes.append(stroke)
         check_count(len(self.marks) + len(self.strokes), _MOST_PARTS)
 
-    def find(self, name: str, line: int) -> Mark:
+    def find(self, name: str, line: int) -> TikzMark:
         """The mark that a line ends in. It is made if the picture has not defined it."""
         if not name:
             raise NotUnderstood("a node without a name")
         if name not in self.named:
             self.remark("Lines end in nodes that the picture does not define ({}).", line, name)
-            self.add_mark(Mark(name, line))
+            self.add_mark(TikzMark(name, line))
         return self.named[name]
 
     def remark(self, sentence: str, line: int, detail: str = "") -> None:
@@ -65,9 +65,9 @@ class Picture:
             nodes = dict(self._nodes_on(stroke, finder, ends))
             if not {0, len(stroke.stops) - 1} <= nodes.keys():
                 self.remark("Lines that do not join two nodes were left out ({}).", stroke.line)
-            if len(nodes) > 1 and stroke.arrow is Arrow.NONE:
+            if len(nodes) > 1 and stroke.arrow is Tips.NONE:
                 self._look_for_arrow(stroke, finder)
-            if len(nodes) > 2 and stroke.arrow is not Arrow.NONE:
+            if len(nodes) > 2 and stroke.arrow is not Tips.NONE:
                 self.remark(
                     "An arrow that passes through several nodes was read as a channel for each "
                     "step ({}).",
@@ -99,10 +99,10 @@ class Picture:
             for place in places:
                 draft.remark(sentence, place)
 
-    def _key(self, mark: Mark) -> str:
+    def _key(self, mark: TikzMark) -> str:
         return self._nodes.setdefault(mark, str(len(self._nodes)))
 
-    def _add_node(self, mark: Mark, draft: Draft) -> None:
+    def _add_node(self, mark: TikzMark, draft: Draft) -> None:
         if mark.helper:
             sentence = "Coordinates or labels that lines end in were read as nodes ({})."
             self.remark(sentence, mark.line, mark.name)
@@ -114,9 +114,11 @@ class Picture:
         values = {"label": label, "x": mark.centre.real, "y": -mark.centre.imag}
         draft.add_described_node(self._key(mark), values)
 
-    def _add_line(self, stroke: Stroke, stops: range, start: Mark, end: Mark) -> None:
+    def _add_line(self, stroke: Polyline, stops: range, start: TikzMark, end: TikzMark) -> None:
         label = " ".join(filter(None, map(stroke.labels.get, stops[1:])))
-        line = Line(self._key(start), self._key(end), stroke.arrow, f"line {stroke.line}", label)
+        line = Connector(
+            self._key(start), self._key(end), stroke.arrow, f"line {stroke.line}", label
+        )
         bends = "".join(stroke.bends.get(index, "") for index in stops[1:])
         ends = line.link[:2] if line.link.directed or bends else frozenset(line[:2])
         route = (ends, bends, frozenset(spot(stroke.stops[index].point) for index in stops))
@@ -126,10 +128,10 @@ class Picture:
             self._routes.add(route)
             self.lines.append(line)
 
-    def _look_for_arrow(self, stroke: Stroke, finder: Finder) -> None:
+    def _look_for_arrow(self, stroke: Polyline, finder: Finder) -> None:
         """Editors such as Mathcha draw each arrowhead as a shape of its own."""
-        stroke.arrow = Arrow.of(finder.has_tip(stroke.stops[-1]), finder.has_tip(stroke.stops[0]))
-        if stroke.arrow is not Arrow.NONE:
+        stroke.arrow = Tips.of(finder.has_tip(stroke.stops[-1]), finder.has_tip(stroke.stops[0]))
+        if stroke.arrow is not Tips.NONE:
             self.remark("A small shape at a line's end was read as its arrow ({}).", stroke.line)
         elif stroke.unknown_style:
             self.remark(
@@ -140,13 +142,13 @@ class Picture:
             )
 
     def _nodes_on(
-        self, stroke: Stroke, finder: Finder, ends: set[Mark | None]
-    ) -> Iterator[tuple[int, Mark]]:
+        self, stroke: Polyline, finder: Finder, ends: set[TikzMark | None]
+    ) -> Iterator[tuple[int, TikzMark]]:
         """The nodes that a stroke meets, each with the index of its stop.
 
         A coordinate on the way is only a corner, unless it has a label or is among the `ends`.
         """
-        previous: Mark | None = None
+        previous: TikzMark | None = None
         for index, (point, mark) in enumerate(stroke.stops):
             is_end = index in (0, len(stroke.stops) - 1)
             if mark is None or mark.helper:
@@ -165,7 +167,7 @@ class Picture:
                 previous = mark
                 yield index, mark
 
-    def _note_guess(self, mark: Mark, point: complex, line: int) -> None:
+    def _note_guess(self, mark: TikzMark, point: complex, line: int) -> None:
         if not mark.is_solid:
             sentence = "Texts that lines end in were read as nodes ({})."
             self.remark(sentence, mark.line, f"“{mark.label:.30}”")

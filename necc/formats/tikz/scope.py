@@ -10,7 +10,7 @@ from collections.abc import Callable
 from dataclasses import dataclass, field, replace
 from typing import NamedTuple
 
-from necc.formats.diagrams import Arrow
+from necc.formats.diagrams import Tips
 from necc.formats.tikz.arithmetic import has_unit, length
 from necc.formats.tikz.macros import Macros
 from necc.formats.tikz.source import Source, split, unbraced
@@ -89,7 +89,7 @@ class Scope:
     frame: Frame = field(default_factory=Frame)
     units: Frame = field(default_factory=Frame)
     """The vectors that x= and y= set, for coordinates without a unit."""
-    arrow: Arrow = Arrow.NONE
+    arrow: Tips = Tips.NONE
     drawn: bool = False
     unknown: str = ""
     """An option that may be a style which the text does not define."""
@@ -183,12 +183,12 @@ class Scope:
             self.units = self.units._replace(**{"right" if key == "x" else "up": unit})
 
     @property
-    def direction(self) -> Arrow:
+    def direction(self) -> Tips:
         """The arrow of a line: from its tips, or else from a tip that marks its middle."""
         marks = self.values.get("decoration", "") if "decorate" in self.values else ""
         mark = re.search(r"\\arrow(reversed)?\s*+(?:\[[^\[\]]*+\])?\s*+\{?\s*+(<?)", marks)
-        if self.arrow is Arrow.NONE and mark:
-            return Arrow.BACK if bool(mark[1]) != bool(mark[2]) else Arrow.FORWARD
+        if self.arrow is Tips.NONE and mark:
+            return Tips.BACK if bool(mark[1]) != bool(mark[2]) else Tips.FORWARD
         return self.arrow
 
     @property
@@ -203,7 +203,7 @@ def _arguments(value: str) -> list[str]:
     return list(iter(Source(value).group, None)) or [value]
 
 
-def _arrow(key: str) -> Arrow | None:
+def _arrow(key: str) -> Tips | None:
     """The arrow that an option such as -> or {Stealth[red]}- gives. None for any other option."""
     ends = [re.sub(r"\[[^\[\]]++\]", "", end) for end in split(key, "-", "[]")]
     if len(ends) != 2:
@@ -213,7 +213,7 @@ def _arrow(key: str) -> Arrow | None:
     start, end = (bool(_POINTED_TIP.search(end)) for end in ends)
     # A tip may be turned around, as in >- and -<.
     start_turned, end_turned = ">" in ends[0], "<" in ends[1]
-    return Arrow.of(
+    return Tips.of(
         forward=(end and not end_turned) or start_turned,
         back=(start and not start_turned) or end_turned,
     )

@@ -5,8 +5,8 @@ from itertools import pairwise
 from necc.formats.tikz.arithmetic import length
 from necc.formats.tikz.coordinates import locate
 from necc.formats.tikz.edges import join
-from necc.formats.tikz.marks import NOWHERE, Mark
-from necc.formats.tikz.picture import Picture
+from necc.formats.tikz.marks import NOWHERE, TikzMark
+from necc.formats.tikz.picture import TikzPicture
 from necc.formats.tikz.scope import Scope, turn
 from necc.formats.tikz.source import NotUnderstood, Source, plain_text, split
 
@@ -16,7 +16,7 @@ _COMPASS |= {"NOEA": 1 + 1j, "NOWE": -1 + 1j, "SOEA": 1 - 1j, "SOWE": -1 - 1j}
 COMMANDS = {*_COMPASS, "Vertex", "Vertices", "Edge", "Edges", "Loop", "SetGraphUnit", "SetUpEdge"}
 
 
-def read_command(command: str, source: Source, scope: Scope, picture: Picture) -> None:
+def read_command(command: str, source: Source, scope: Scope, picture: TikzPicture) -> None:
     """What follows one of the `COMMANDS`."""
     line, expand = source.line, scope.macros.expand
     options = expand(source.options())
@@ -25,7 +25,7 @@ def read_command(command: str, source: Source, scope: Scope, picture: Picture) -
 
     def add_vertex(name: str, point: complex) -> None:
         label = plain_text(values.get("L") or values.get("label") or name)
-        picture.add_mark(Mark(name.strip(), line, point, label, 0.3 + 0.3j, True, True, point))
+        picture.add_mark(TikzMark(name.strip(), line, point, label, 0.3 + 0.3j, True, True, point))
 
     def bracketed() -> str:
         if (text := source.group("(")) is None:

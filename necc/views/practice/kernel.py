@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 from typing import Any
 
-from necc.exercises.kernel import Condition, KernelExercise
+from necc.exercises.kernel import CutCondition, KernelExercise
 from necc.exercises.setting import MOST_CHANNELS
 from necc.network.cuts import DisjointPaths
 from necc.network.graph import Receiver
@@ -143,10 +143,10 @@ class KernelView(ExerciseView):
     def _in_unknowns(self, factors: Sequence[int]) -> Text:
         return self.show.combination(zip(factors, self.unknowns, strict=True))
 
-    def _tables(self, mix: Sequence[int] = (), broken: Condition | None = None) -> list[Block]:
+    def _tables(self, mix: Sequence[int] = (), broken: CutCondition | None = None) -> list[Block]:
         return [columns(*(self._table(c, mix, c is broken) for c in self.exercise.conditions))]
 
-    def _table(self, condition: Condition, mix: Sequence[int], broken: bool) -> Block:
+    def _table(self, condition: CutCondition, mix: Sequence[int], broken: bool) -> Block:
         """A CUT's kernels on In(s) ∪ ρ. Without a `mix`, the new one is written in unknowns."""
         slot, messages = condition.cut.index(self.exercise.channel), len(condition.message_paths)
         rows = [*map(self.show.each, self.exercise.matrix(condition, mix or self.chosen))]
@@ -166,7 +166,7 @@ class KernelView(ExerciseView):
         title = (styled("✗ ", "error") if broken else "") + _pair_name(condition)
         return row(stack(Paragraph(title, "formula", lights), table))
 
-    def _showing(self, mix: Sequence[int], broken: Condition | None = None) -> Scene:
+    def _showing(self, mix: Sequence[int], broken: CutCondition | None = None) -> Scene:
         network, exercise = self.network, self.exercise
         crowded = len(network.channels) > MOST_CHANNELS
         scene = Scene(network, self.positions, faint=crowded or bool(broken))
@@ -190,10 +190,10 @@ def _messages(count: int) -> list[Text]:
     return [primed(f"d{number}") for number in range(1, count + 1)]
 
 
-def _cut_names(condition: Condition) -> list[Text]:
+def _cut_names(condition: CutCondition) -> list[Text]:
     starts = [*_messages(len(condition.message_paths)), *map(primed, condition.pattern)]
     return [name(e) if e else start for e, start in zip(condition.cut, starts, strict=True)]
 
 
-def _pair_name(condition: Condition) -> Text:
+def _pair_name(condition: CutCondition) -> Text:
     return pair_name(Receiver(condition.nodes, condition.channels), condition.pattern)

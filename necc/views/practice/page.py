@@ -18,7 +18,7 @@ from necc.scenes.text import name, say
 from necc.views.page import Page, point
 from necc.views.practice.lecturer import marking_screen, setting_screen, wrong_answers
 from necc.views.practice.panel import exercise_panel, reply_to
-from necc.views.practice.progress import Attempt, Outcome, tally_after, tally_text
+from necc.views.practice.progress import Outcome, StudentAttempt, tally_after, tally_text
 from necc.views.practice.selection import PracticeSelection
 from necc.views.practice.student import StudentWork, opening_screen, read_assignment
 from necc.views.practice.view import ExerciseView, view_of
@@ -92,11 +92,11 @@ class PracticePage(Page):
         return self.selected.practice_mode == "practice"
 
     @cached_property
-    def attempt(self) -> Attempt:
+    def attempt(self) -> StudentAttempt:
         if self.homework:
             return self.homework.attempts[self.homework.number - 1]
         kept, stamp = self.selected.attempt, self.numbered.stamp
-        return kept if kept.stamp == stamp else Attempt(stamp)
+        return kept if kept.stamp == stamp else StudentAttempt(stamp)
 
     @cached_property
     def view(self) -> ExerciseView:

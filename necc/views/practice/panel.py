@@ -3,11 +3,11 @@
 from necc.scenes.panel import Block, Group, Heading, Paragraph, Table, columns, stack
 from necc.scenes.text import styled
 from necc.views.practice.numbers import field_tables
-from necc.views.practice.progress import Attempt
+from necc.views.practice.progress import StudentAttempt
 from necc.views.practice.view import ExerciseView, Reply
 
 
-def reply_to(view: ExerciseView, attempt: Attempt) -> Reply:
+def reply_to(view: ExerciseView, attempt: StudentAttempt) -> Reply:
     """The solution, the verdict or a hint, whichever the student asked for last."""
     if attempt.showing == "solution":
         return view.solution()

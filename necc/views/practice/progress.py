@@ -16,7 +16,7 @@ _MOST_TALLIED = 300
 _Coordinate = Annotated[int, msgspec.Meta(gt=-(10**6), lt=10**6)]
 
 
-class Attempt(msgspec.Struct, frozen=True):
+class StudentAttempt(msgspec.Struct, frozen=True):
     stamp: str = ""
     """That of the exercise. An attempt with another stamp is ignored."""
     answer: Any = None

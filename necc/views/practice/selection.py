@@ -5,7 +5,7 @@ from typing import Any, Literal
 import msgspec
 
 from necc.exercises.table import EXERCISES
-from necc.views.practice.progress import Attempt, Tally
+from necc.views.practice.progress import StudentAttempt, Tally
 from necc.views.selection import Natural, Positive, Selection
 
 Mode = Literal["practice", "homework", "set", "mark"]
@@ -18,13 +18,13 @@ class PracticeSelection(Selection, frozen=True):
     exercise_set: Positive = 1
     exercise_number: Positive = 1
     exercise_generated: bool = False
-    attempt: Attempt = msgspec.field(default_factory=Attempt)
+    attempt: StudentAttempt = msgspec.field(default_factory=StudentAttempt)
     tally: Tally = msgspec.field(default_factory=dict)
 
     # A student's homework
     homework: Any = None
     """As it stands in the student's file."""
-    homework_answers: dict[str, Attempt] = msgspec.field(default_factory=dict)
+    homework_answers: dict[str, StudentAttempt] = msgspec.field(default_factory=dict)
     """By stamp. Those to earlier homework stay, in case its file is opened again."""
     homework_number: Positive = 1
     """The exercise that the student is on, or that the lecturer is looking at."""

@@ -12,7 +12,7 @@ from necc.lazy import cached_property
 from necc.scenes.panel import SPACER, Block, Button, FilePicker, Heading, Options, Paragraph, row
 from necc.scenes.scene import Scene
 from necc.views.practice.panel import exercise_panel, reply_to
-from necc.views.practice.progress import Attempt
+from necc.views.practice.progress import StudentAttempt
 from necc.views.practice.view import ExerciseView, view_of
 from necc.views.state import Screen
 from necc.words import counted
@@ -23,12 +23,14 @@ HINTS = 1  # the second hint gives part of the answer away
 class StudentWork:
     """An assignment with the attempts at it. `number` counts from 1."""
 
-    def __init__(self, assignment: Assignment, kept: Mapping[str, Attempt], number: int) -> None:
+    def __init__(
+        self, assignment: Assignment, kept: Mapping[str, StudentAttempt], number: int
+    ) -> None:
         self.assignment = assignment
         count = len(assignment.questions)
         self.number = min(number, count)
         stamps = [f"{assignment.id} {n}" for n in range(1, count + 1)]
-        self.attempts = [kept.get(stamp, Attempt(stamp)) for stamp in stamps]
+        self.attempts = [kept.get(stamp, StudentAttempt(stamp)) for stamp in stamps]
 
     @cached_property
     def views(self) -> list[ExerciseView]:
@@ -51,7 +53,7 @@ class StudentWork:
 
     def screen(self, menu: Block) -> Screen:
         view, attempt = self.views[self.number - 1], self.attempts[self.number - 1]
-        reply = reply_to(view, Attempt(hints=min(attempt.hints, HINTS)))
+        reply = reply_to(view, StudentAttempt(hints=min(attempt.hints, HINTS)))
         titles = [EXERCISES[question.kind] for question in self.assignment.questions]
         labels = []
         for number, (title, answer) in enumerate(zip(titles, self.answers, strict=True), 1):
