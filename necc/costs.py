@@ -8,6 +8,7 @@ which code a search with a budget returns.
 from collections.abc import Callable
 
 CELLS_PER_UNIT = 60
+BRIEF_WORK = 10_000  # too little to be worth saving
 
 
 def _linear(overhead: int, per_unit: int = CELLS_PER_UNIT) -> Callable[[int], float]:

@@ -13,6 +13,7 @@ class Family(NamedTuple):
 
     description: str
     """For people. The part between dollar signs is a formula."""
+    in_plain_words: str
     members: Literal["nodes", "collections", "channel sets"]
     serves_below_rate: bool
     """Whether a receiver with 0 < C < ω must be served too."""
@@ -29,10 +30,14 @@ class Family(NamedTuple):
 
 
 KINDS: dict[Kind, Family] = {
-    "multicast": Family("Every node with $C ≥ ω$.", "nodes", False, "Theorem 4"),
-    "broadcast": Family("Every node.", "nodes", True, "Theorem 8"),
-    "dispersion": Family("Every collection of nodes.", "collections", True, "Theorem 8"),
-    "generic": Family("Every set of channels.", "channel sets", True, None),
+    "multicast": Family(
+        "Every node with $C ≥ ω$.", "nodes with enough paths", "nodes", False, "Theorem 4"
+    ),
+    "broadcast": Family("Every node.", "all nodes", "nodes", True, "Theorem 8"),
+    "dispersion": Family(
+        "Every collection of nodes.", "all groups of nodes", "collections", True, "Theorem 8"
+    ),
+    "generic": Family("Every set of channels.", "all sets of channels", "channel sets", True, None),
 }
 
 

@@ -18,7 +18,8 @@ from necc.work import Meter
 REGULARITIES = ("regular", "strongly regular", "sup-regular", "strongly sup-regular")
 QUICK_SHARE = 0.002
 
-# What each property implies directly. The weaker come first.
+# What each property implies directly. The weaker come first. A kind that is not here is
+# simply checked by itself.
 _IMPLIES: dict[str, tuple[str, ...]] = {
     "regular": (),
     "strongly regular": ("regular",),
@@ -48,7 +49,7 @@ class Classification:
 def classify(
     code: Code, sinks: Iterable[str | Receiver] | None = None, share: float = QUICK_SHARE
 ) -> Classification:
-    """The four regularity properties and the four MDS classes, for the code's sinks or these.
+    """The four regularity properties and the MDS class of each kind, for the code's sinks or these.
 
     Each check of collections or channel sets gets `share` of the work limit, and ends at its
     first failure.
@@ -57,8 +58,9 @@ def classify(
     findings = _Findings(code, named, share)
     findings.check_nodes()
     findings.check_dimensions()
-    findings.check_class("dispersion")
-    findings.check_class("generic")
+    for kind, family in KINDS.items():
+        if not family.of_single_nodes:
+            findings.check_class(kind)
     holds = findings.holds
     return Classification(
         {name: holds.get(name) for name in REGULARITIES},
@@ -116,7 +118,8 @@ class _Findings:
         wide = [report for report in reports if report.capacity >= self.code.rate]
         for name, family in (("regular", wide), ("strongly regular", reports)):
             self._settle(name, next((r for r in family if not r.is_regular), None))
-        for name, family in (("multicast", wide), ("broadcast", reports)):
+        for name in (kind for kind in KINDS if KINDS[kind].of_single_nodes):
+            family = reports if KINDS[name].serves_below_rate else wide
             failure = next((report for report in family if report.is_mds is False), None)
             unsettled = next((report for report in family if report.is_mds is None), None)
             if failure or not unsettled:
@@ -178,7 +181,7 @@ class _Findings:
             return
         self.holds[name] = failure is None
         if failure is None:
-            following = list(_IMPLIES[name])
+            following = list(_IMPLIES.get(name, ()))
         else:
             self.witnesses[name] = failure
             following = [stronger for stronger, weaker in _IMPLIES.items() if name in weaker]

@@ -15,6 +15,7 @@ from necc.formats.table import writers
 from necc.formats.writing import graph_text, write_atomically
 from necc.project import Project
 from necc.views import results
+from necc.views.pages import page_class
 from necc.views.talks.opening import talk_at
 from necc.work import allowed_seconds
 
@@ -44,7 +45,7 @@ def run(options: Namespace, notices: list[str]) -> int:
         if suffix in _PICTURES:
             from necc.exports.files import export_file
 
-            if suffix == ".py" or options.view not in ("network", "cuts"):
+            if suffix == ".py" or page_class(options.view).shows_code:
                 project = _patient(project)
             data = export_file(project, suffix, options.view, options.beamer, options.dark)
         else:

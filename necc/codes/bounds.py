@@ -27,6 +27,8 @@ from necc.work import Meter
 
 Terms = Sequence[int | None]
 
+_COLLECTIONS_SHARE = 0.05  # of the work limit
+
 
 @dataclass(frozen=True)
 class ReceiverShare:
@@ -196,7 +198,7 @@ def _collections_by_capacity(network: Network, nodes: list[str]) -> Counter[int]
     the count from there on.
     """
     advice = "Naming a few sinks would make the job smaller."
-    meter = Meter("Finding the capacity of every collection", advice, share=0.05)
+    meter = Meter("Finding the capacity of every collection", advice, share=_COLLECTIONS_SHARE)
     most = network.capacity(nodes) if nodes else 0
     counts = Counter({0: -1})  # the empty set is no collection
     stack: list[tuple[tuple[str, ...], int, list[str], int]] = [((), 0, nodes, 1)]

@@ -21,7 +21,6 @@ from necc.work import Meter
 _MOST_KEPT = 200
 _FEW_SUBSETS = 2_000
 _QUICK_SUBSETS = 200  # quicker to search than to look for a structure
-_BRIEF_WORK = 10_000
 
 
 @dataclass(frozen=True)
@@ -112,7 +111,7 @@ def _search(
             size = top if cheap else lower
             by_patterns = combinations_work(errors, size)
             by_messages = weights.work(inside - 1) if is_long_search(len(errors), size) else inf
-            if lower >= enough and min(by_patterns, by_messages) > _BRIEF_WORK:
+            if lower >= enough and min(by_patterns, by_messages) > costs.BRIEF_WORK:
                 break
             if by_messages < by_patterns:
                 meter.require(by_messages)
@@ -132,7 +131,7 @@ def _search(
 
 def is_quick_to_search(rows: int, most: int, meter: Meter) -> bool:
     """Whether the sets of up to `most` rows are so few that algebra would save nothing."""
-    return comb(rows, min(most, rows // 2)) <= _QUICK_SUBSETS and meter.affords(_BRIEF_WORK)
+    return comb(rows, min(most, rows // 2)) <= _QUICK_SUBSETS and meter.affords(costs.BRIEF_WORK)
 
 
 def is_long_search(rows: int, size: int) -> bool:

@@ -12,6 +12,8 @@ from necc.construction.table import METHODS
 from necc.errors import LimitError, NoCodeError
 from necc.words import counted
 
+_ALGEBRAIC = [name for name, method in METHODS.items() if method.is_algebraic]
+
 
 @dataclass(frozen=True)
 class Attempt:
@@ -37,9 +39,9 @@ def compare_methods(job: Job, seconds: float = 1.0) -> tuple[Attempt, ...]:
     try:
         degree = max(map(job.symbols_needed, job.receivers))
     except LimitError as error:
-        methods = ("batched", "reed-solomon", "rank-metric")
         return tuple(
-            Attempt(m, None, None, "unknown", "not known here.", str(error)) for m in methods
+            Attempt(m, None, None, "unknown", "not known here.", str(error))
+            for m in ("batched", *_ALGEBRAIC)
         )
     count, length = len(job.receivers), len(job.network.outgoing(job.network.source))
     size = f"every field with at least {length - 1} elements"
@@ -52,11 +54,12 @@ def compare_methods(job: Job, seconds: float = 1.0) -> tuple[Attempt, ...]:
         f"on every network, in the extension of degree {degree} of any field with more than "
         f"{counted(count, 'element')}, and often of a much smaller one."
     )
-    return (
-        _algorithm_1(job, seconds),
-        _algebraic(job, "reed-solomon", flows, forwarding),
-        _algebraic(job, "rank-metric", f"{flows} and an ordinary code", ordinary),
-    )
+    promises = {
+        "reed-solomon": (flows, forwarding),
+        "rank-metric": (f"{flows} and an ordinary code", ordinary),
+    }
+    others = (_algebraic(job, m, *promises.get(m, ("unknown", "not known."))) for m in _ALGEBRAIC)
+    return _algorithm_1(job, seconds), *others
 
 
 def _algorithm_1(job: Job, seconds: float) -> Attempt:

@@ -149,7 +149,9 @@ def _crossings(
             continue
         pairs = pair_numbers[part]
         here = at[pairs]
-        slots = (2 * (here == waiting + channel) + (here == network.tails[channel])).argmax(axis=1)
+        # An error path that starts on the channel has it before a path that stands at its tail.
+        claims = np.where(here == waiting + channel, 2, here == network.tails[channel])
+        slots = claims.argmax(axis=1)
         at[pairs, slots] = np.where(last[part], -1, network.heads[channel])
         crossings[channel] = Crossing(pairs, slots, rate + channel in erring)
         meter.spend(costs.tracing(len(pairs)))

@@ -137,10 +137,9 @@ class PairAtStep:
             for index, imaginary in self.cut_after
         ]
         if self.trial and self.slot is not None:
-            # A candidate with g̃(e) = 0 is judged as it is, before 1ₑ would be added.
-            own = (np.array(rows) == code.rate + self.step.channel) * (self.trial[-1] != 0)
             mix = np.array(scaled_coefficients(code.field, self.trial), np.int64)
-            columns[self.slot] = (
-                code.field.matmul(mix, code.kernels[np.ix_(self.inputs, rows)]) + own
-            )
+            column = code.field.matmul(mix, code.kernels[np.ix_(self.inputs, rows)])
+            if self.trial[-1]:  # a candidate with g̃(e) = 0 is judged as it is, without 1ₑ
+                column[np.array(rows) == code.rate + self.step.channel] = 1
+            columns[self.slot] = column
         return np.array(columns, np.int64).T

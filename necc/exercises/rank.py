@@ -42,7 +42,7 @@ class RankExercise(NodeExercise):
         node = setting.richest(nodes)
         channels = network.upstream(node)
         by_rank: dict[int, Self] = {}
-        size = generator.randint(2 + (len(channels) > 7), min(5, (len(channels) + 1) // 2))
+        size = generator.randint(3 if len(channels) > 7 else 2, min(5, (len(channels) + 1) // 2))
         for _ in range(_SAMPLES):
             pattern = network.ids(network.mask(generator.sample(channels, size)))
             exercise = cls(network, node, pattern)

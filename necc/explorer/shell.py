@@ -4,10 +4,10 @@ import streamlit as st
 
 from necc.explorer.stage import mount
 from necc.site_files import ASSETS, SITE
-from necc.views.pages import PAGES
+from necc.views.pages import PAGES, route_of
 
 pages = [
-    st.Page(SITE / "pages" / f"{file}.py", title=title, default=file == "network")
+    st.Page(SITE / "pages" / f"{file}.py", title=title, default=not route_of(file))
     for file, (title, _) in PAGES.items()
 ]
 current = st.navigation(pages, position="top")

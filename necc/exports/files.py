@@ -26,9 +26,7 @@ from necc.scenes.panel import Chart, Table
 from necc.scenes.scene import Scene
 from necc.talk import Talk
 from necc.views import results
-from necc.views.algorithm.overview import telling_step
 from necc.views.pages import PAGES, page_class
-from necc.views.state import State
 
 _PICTURES = (".svg", ".png", ".tex")
 _PNG_ZOOM = 3  # of the SVG's own size, which is at most 1,000 pixels a side
@@ -45,11 +43,8 @@ def export_file(
     project = placed(project)
     if beamer or suffix == ".html":
         return (beamer_document if beamer else walkthrough_page)(project, dark).encode()
-    state = State(project)
-    if view == "algorithm":
-        step = telling_step(results.run_of(project))
-        state = State(replace(project, method="batched"), {"step": step})
-    scene = page_class(view)(state).shown().scene
+    page = page_class(view)
+    scene = page(page.figure_state(project)).shown().scene
     return picture_file(scene, project, suffix, dark)
 
 

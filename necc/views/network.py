@@ -50,6 +50,7 @@ class NetworkSelection(Selection, frozen=True):
 
 
 class NetworkPage(Page):
+    shows_code = False
     selected: NetworkSelection
 
     def screen(self) -> Screen:

@@ -13,7 +13,7 @@ from necc import limits
 from necc.algebra.fields import Field
 from necc.codes.code import Code
 from necc.lazy import cached_property
-from necc.project import Point
+from necc.project import Point, Project
 from necc.scenes.elements import Notation
 from necc.scenes.focus import can_focus, focused
 from necc.scenes.mentions import with_mentions
@@ -29,6 +29,8 @@ class Page:
     key: ClassVar[str]
     """Its name in `pages.PAGES`."""
     route: ClassVar[str]
+    shows_code: ClassVar[bool] = True
+    """False spares `necc export` the wait for a code."""
     selected: Selection
     """A page with fields of its own annotates this with its subclass."""
 
@@ -40,6 +42,11 @@ class Page:
     @cache
     def selection_type(cls) -> type[Selection]:
         return get_type_hints(cls)["selected"]
+
+    @classmethod
+    def figure_state(cls, project: Project) -> State:
+        """What `necc export --view` draws."""
+        return State(project)
 
     def __init__(self, state: State) -> None:
         self.state = state

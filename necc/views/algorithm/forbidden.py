@@ -8,6 +8,7 @@ import numpy as np
 from necc.algebra import matrices
 from necc.algebra.fields import Array
 from necc.construction.breach import Breach, breach_of
+from necc.construction.forbidden import ForbiddenPlanes
 from necc.construction.run import PairAtStep
 from necc.lazy import cached_property
 from necc.scenes.elements import Notation
@@ -41,27 +42,15 @@ class Reason(NamedTuple):
         return [channel for path in self.view.paths.all for channel in path]
 
 
-class Forbidden:
+class Forbidden(ForbiddenPlanes):
     """What the pairs on a step's channel forbid. A `pinned` pair speaks for its own hyperplane."""
 
     def __init__(self, focus: PairAtStep, notation: Notation, pinned: bool) -> None:
-        self.focus, self.notation, self.field = focus, notation, notation.field
-        forms = focus.step.forms
-        live = forms.any(axis=1)
-        self._pairs = focus.pairs[live]
-        self.planes, which = np.unique(
-            matrices.normalise(self.field, forms[live]), axis=0, return_inverse=True
-        )
-        self._which = which.ravel()
-        own = self._which[self._pairs == focus.followed].tolist()
-        self.followed: int | None = own[0] if own else None
-        """The hyperplane that the followed pair forbids."""
+        super().__init__(focus)
+        self.notation = notation
         self._pinned = self.followed if pinned else None
         self.order = sorted(range(len(self.planes)), key=lambda plane: plane != self._pinned)
         self.size = len(focus.inputs)
-
-    def pairs_of(self, plane: int) -> Array:
-        return self._pairs[self._which == plane]
 
     @cached_property
     def reasons(self) -> list[Reason]:
@@ -69,8 +58,7 @@ class Forbidden:
 
     def reason_against(self, mix: tuple[int, ...]) -> Reason | None:
         """The first hyperplane on which some coefficients lie."""
-        products = self.field.dot(self.planes[self.order], np.array(mix, np.int64))
-        places = np.flatnonzero(products == 0).tolist()
+        places = np.flatnonzero(self.lie_on(mix)[self.order]).tolist()
         return self._reason(places[0]) if places else None
 
     def _reason(self, place: int) -> Reason:
@@ -86,11 +74,6 @@ class Forbidden:
             if found[-1].breach.certain:
                 break
         return max(found, key=lambda reason: (reason.breach.certain, any(reason.breach.message)))
-
-    def example(self) -> list[int]:
-        """A forbidden choice, other than 0 where there is one."""
-        basis = matrices.left_null_space(self.field, self.planes[self.order[0]][:, None])
-        return basis[0].tolist() if len(basis) else [0]
 
     @cached_property
     def inputs(self) -> list[Text]:
@@ -149,7 +132,7 @@ class Forbidden:
     def _grid(self) -> Grid:
         order, focus = self.field.order, self.focus
         vectors = matrices.all_vectors(self.field, self.size)[:, ::-1]
-        on = self.field.matmul(vectors, self.planes[self.order].T) == 0
+        on = self.lie_on(vectors)[:, self.order]
         crossed = [self._crossed(reason) for reason in self.reasons]
         cells = []
         for vector, planes in zip(map(tuple, vectors.tolist()), on.tolist(), strict=True):

@@ -5,6 +5,7 @@ from dataclasses import replace
 from necc.algebra.expressions import split_elements
 from necc.construction.run import PairAtStep, Run
 from necc.lazy import cached_property
+from necc.project import Project
 from necc.scenes.elements import parse_elements
 from necc.scenes.panel import SPACER, Block, Button, Options, Paragraph, row
 from necc.scenes.text import channel_name, receiver_name
@@ -12,6 +13,7 @@ from necc.views import results
 from necc.views.algorithm import overview, panels, paper, picture
 from necc.views.algorithm.following import by_interest, follow_menu, itinerary
 from necc.views.algorithm.forbidden import MOST_OPEN, Forbidden, Reason
+from necc.views.algorithm.overview import telling_step
 from necc.views.algorithm.too_slow import too_slow_screen
 from necc.views.algorithm.wording import case_name
 from necc.views.blocks import sinks_note
@@ -44,6 +46,11 @@ class AlgorithmPage(SteppingPage):
 
     selected: AlgorithmSelection
 
+    @classmethod
+    def figure_state(cls, project: Project) -> State:
+        step = telling_step(results.run_of(project))
+        return State(replace(project, method="batched"), {"step": step})
+
     def screen(self) -> Screen:
         if not self._is_quick:
             return too_slow_screen(self)
@@ -72,7 +79,9 @@ class AlgorithmPage(SteppingPage):
 
     @property
     def last(self) -> int:
-        return len(self.run.steps) + (self.run.stuck_at is None) if self._is_quick else 0
+        if not self._is_quick:
+            return 0
+        return len(self.run.steps) + (0 if self.run.stuck_at else 1)  # the result is a step too
 
     def large_stops(self) -> list[int]:
         """A node is done with its last channel."""

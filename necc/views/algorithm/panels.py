@@ -190,7 +190,8 @@ def _fronts(focus: PairAtStep, notation: Notation) -> Paragraph:
 def _things_to_try(forbidden: Forbidden) -> Block:
     order, buttons = forbidden.field.order, []
     if len(forbidden.planes):
-        buttons.append(Button("Try a forbidden choice", ("choose", forbidden.example())))
+        example = forbidden.point_on(forbidden.order[0])
+        buttons.append(Button("Try a forbidden choice", ("choose", example)))
     if forbidden.size > 1 and 2 < order <= _SMALL_FIELD:
         smaller = max(field_orders(below=order))
         buttons.append(Button(f"Try GF({smaller})", ("field", smaller)))

@@ -2,8 +2,7 @@
 
 from collections.abc import Sequence
 
-import numpy as np
-
+from necc.codes.transmission import transmit
 from necc.construction.decision import scaled_coefficients
 from necc.construction.run import PairAtStep
 from necc.scenes.elements import Notation
@@ -53,9 +52,7 @@ def draw_breach(
         {focus.channel: scaled_coefficients(field, focus.trial)}
     )
     done = _lit(scene, [*_coded_before(focus), focus.channel])
-    network, rows = code.network, focus.rows
-    kernels = code.kernels[[code.rate + index for index in network.indices(done)]]
-    values = dict(zip(done, field.dot(kernels[:, rows], np.array(sent)).tolist(), strict=True))
+    values = transmit(code, breach.message, breach.errors)
     shown: Labels = "names" if labels == "names" else "both"
     write_carried(scene, code, notation, shown, done, [*breach.errors], values)
     if breach.certain:

@@ -24,6 +24,7 @@ class CutsSelection(ReceiverSelection, frozen=True):
 
 
 class CutsPage(ReceiverPage):
+    shows_code = False
     selected: CutsSelection
 
     def screen(self) -> Screen:

@@ -10,16 +10,10 @@ from necc.views.debug.judged import JudgedPage
 from necc.views.remembering import remembered
 from necc.views.state import View
 from necc.views.transmissions import draw_counterexample
-from necc.words import counted
+from necc.words import counted, spelled
 
 _LARGE = 30  # channels; unasked, their many collections and sets get only a glance
 _SIGNS = {True: styled("✓", "good"), False: styled("✗", "error"), None: styled("?", "quiet")}
-_SERVED = {
-    "multicast": "nodes with enough paths",
-    "broadcast": "all nodes",
-    "dispersion": "all groups of nodes",
-    "generic": "all sets of channels",
-}
 _DEFINITION = say(
     "The classes are those of Definition 9; generic extends them to sets of channels. Regularity "
     "(Definition 7) ignores errors and asks only for dim $Φ$ = min($ω$, $C$): at nodes with "
@@ -33,7 +27,10 @@ def classes_view(page: JudgedPage) -> View:
     is_thorough = page.selected.thorough == page.fingerprint
     quick = QUICK_SHARE / (20 if len(page.network.channels) > _LARGE else 1)
     classes = _classify(page.code, page.project.sinks, 1.0 if is_thorough else quick)
-    rows = [[kind, _SERVED[kind], _outcome(classes, kind, classes.mds[kind])] for kind in KINDS]
+    rows = [
+        [kind, family.in_plain_words, _outcome(classes, kind, classes.mds[kind])]
+        for kind, family in KINDS.items()
+    ]
     blocks: list[Block] = [
         Heading(_finding(classes)),
         StepTitle(1, "Each class serves more receivers than the last"),
@@ -74,9 +71,9 @@ def _finding(classes: Classification) -> str:
     met = [kind for kind in KINDS if classes.mds[kind]]
     failed = [kind for kind in KINDS if classes.mds[kind] is False]
     if len(met) == len(KINDS):
-        return "The code is the best possible in all four classes"
+        return f"The code is the best possible in all {spelled(len(KINDS))} classes"
     if len(failed) == len(KINDS):
-        return "The code falls short in all four classes"
+        return f"The code falls short in all {spelled(len(KINDS))} classes"
     if met and failed:
         return f"The code is a good {met[-1]} code, but not a good {failed[0]} code"
     if met:

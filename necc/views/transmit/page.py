@@ -101,7 +101,7 @@ class TransmitPage(SteppingPage, ReceiverPage):
     def sending(self) -> Sending:
         order, selected = self.code.field.order, self.selected
         # No symbol is 0 and no two neighbours are equal, so that mixing shows in the values.
-        telling = [(i + (self.rate == 1)) % (order - 1) + 1 for i in range(self.rate)]
+        telling = [i % (order - 1) + 1 for i in (range(self.rate) if self.rate > 1 else [1])]
         message = self.vector(selected.message, self.rate) or tuple(telling)
         erasures = tuple(among(self._depths, selected.erasures))
         chosen = self._telling_errors() if selected.errors is None else selected.errors

@@ -1,17 +1,15 @@
-"""One message sent through errors and erasures, and how each receiver fares."""
+"""A transmission for the page: its results are kept between clicks, and each fate has a look."""
 
-from collections.abc import Callable, Mapping
-from dataclasses import dataclass
+from collections.abc import Callable
 from functools import lru_cache, partial
 from typing import NamedTuple
 
+from necc.analysis.sending import Fate, Transmission, decoding_within_limit
 from necc.codes.code import Code
-from necc.codes.decoding import Decoding, decode, decoding_radius, is_corrected, is_detected
+from necc.codes.decoding import Decoding
 from necc.codes.transmission import transmit
 from necc.codes.verdict import Report
-from necc.errors import LimitError
 from necc.lazy import cached_property
-from necc.network.graph import Receiver
 from necc.views.remembering import remembered
 
 
@@ -23,96 +21,35 @@ class Outcome(NamedTuple):
 
 CLEAN = Outcome("✓", "clean", "good")
 CORRECTED = Outcome("✓", "corrected", "good")
-DETECTED = Outcome("!", "detected", "quiet")
-AMBIGUOUS = Outcome("?", "ambiguous", "quiet")
 WRONG = Outcome("✗", "wrongly decoded", "error")
 UNFINISHED = Outcome("…", "past the work limit", "quiet")
+
+_OUTCOMES: dict[Fate, Outcome] = {
+    "clean": CLEAN,
+    "corrected": CORRECTED,
+    "detected": Outcome("!", "detected", "quiet"),
+    "ambiguous": Outcome("?", "ambiguous", "quiet"),
+    "wrong": WRONG,
+    "unfinished": UNFINISHED,
+}
 
 _faultless = remembered(transmit)
 
 
-@dataclass(frozen=True)
-class Sending:
-    code: Code
-    message: tuple[int, ...]
-    errors: Mapping[str, int]
-    erasures: tuple[str, ...]
-    cautious: bool
-    """Whether the decoder corrects only as many errors as d_min makes sure of."""
-
-    @cached_property
-    def symbols(self) -> dict[str, int]:
-        return transmit(self.code, self.message, self.errors, self.erasures)
-
+class Sending(Transmission):
     @cached_property
     def faultless(self) -> dict[str, int]:
         return _faultless(self.code, self.message)
 
-    def is_spoiled(self, channel: str) -> bool:
-        return channel in self.erasures or self.symbols[channel] != self.faultless[channel]
-
-    def observed(self, report: Report) -> tuple[str, ...]:
-        return self.code.network.observed(report.receiver)
-
-    def word(self, report: Report) -> tuple[int, ...]:
-        return tuple(self.symbols[channel] for channel in self.observed(report))
-
-    def faults(self, report: Report) -> tuple[tuple[str, ...], tuple[str, ...]]:
-        """The errors and the erasures that lie upstream of a receiver."""
-        network = self.code.network
-        upstream = network.flows(report.receiver).upstream
-        return (
-            network.ids(upstream & network.mask(self.errors)),
-            network.ids(upstream & network.mask(self.erasures)),
-        )
-
-    def radius(self, report: Report) -> int | None:
-        if not self.cautious:
-            return None
-        distance = report.distance.lower if report.distance else 1
-        return decoding_radius(distance, len(self.faults(report)[1]))
-
     def decoding(self, report: Report) -> Decoding | None:
-        """None where it is past the work limit."""
         word, radius = self.word(report), self.radius(report)
         return _decoder_of(self.code)(report.receiver, word, self.erasures, radius)
 
     def outcome(self, report: Report) -> Outcome:
-        decoding = self.decoding(report)
-        if decoding is None:
-            return UNFINISHED
-        if decoding.message is None:
-            return DETECTED if decoding.status == "detected" else AMBIGUOUS
-        if decoding.message != self.message:
-            return WRONG
-        # Not the decoder's own status, which calls a word clean if erasures alone explain it.
-        return CORRECTED if any(map(self.is_spoiled, self.observed(report))) else CLEAN
-
-    def promise(self, report: Report) -> str:
-        """What d_min guarantees a receiver under so many faults, whatever their values."""
-        if report.distance is None or report.dimension < self.code.rate:
-            return "nothing"
-        errors, erasures = map(len, self.faults(report))
-        if is_corrected(report.distance.lower, errors, erasures):
-            return "the message"
-        safe = self.cautious and is_detected(report.distance.lower, errors, erasures)
-        return "detection" if safe else "nothing"
+        return _OUTCOMES[self.fate(report)]
 
 
 @remembered
 def _decoder_of(code: Code) -> Callable[..., Decoding | None]:
     """A click changes what only some of the receivers observe, so the others' results are kept."""
-    return lru_cache(maxsize=256)(partial(_decoding, code))
-
-
-def _decoding(
-    code: Code,
-    receiver: Receiver,
-    word: tuple[int, ...],
-    erasures: tuple[str, ...],
-    radius: int | None,
-) -> Decoding | None:
-    try:
-        return decode(code, receiver, word, erasures, radius)
-    except LimitError:
-        return None
+    return lru_cache(maxsize=256)(partial(decoding_within_limit, code))
