@@ -1,5 +1,6 @@
 """Checks of what callers pass in. Each returns a clean value, or an error names the argument."""
 
+import inspect
 from collections.abc import Iterable, Mapping
 from numbers import Integral
 from typing import Any, TypeVar
@@ -33,16 +34,27 @@ def whole_number(value: Any, argument: str, least: int | None = None) -> int:
 
 
 def check_seed(seed: Any) -> int:
-    """A whole number. A numpy Generator or a `random.Random` is asked for one."""
-    if hasattr(seed, "integers"):
-        return int(seed.integers(1, 2**31))
-    if hasattr(seed, "randrange"):
-        return seed.randrange(1, 2**31)
+    """A whole number. One is drawn from a numpy Generator or a `random.Random`."""
+    if not isinstance(seed, type):
+        if hasattr(seed, "integers"):
+            return int(seed.integers(1, 2**31))
+        if hasattr(seed, "randrange"):
+            return seed.randrange(1, 2**31)
     return whole_number(seed, "seed")
 
 
+def check_function(value: Any, argument: str, wanted: str, arity: int) -> None:
+    """Refuse what cannot be called with `arity` arguments."""
+    try:
+        inspect.signature(value).bind(*[None] * arity)
+    except TypeError:
+        raise wrong(argument, wanted, value) from None
+    except ValueError:
+        pass  # some built-in functions do not tell their signature
+
+
 def name_of(value: object, argument: str) -> str:
-    """The name of a node or a channel. A whole number stands for its digits."""
+    """The name of a node or a channel. The integer 3 means the name "3"."""
     if not (isinstance(value, str) or is_whole(value)):
         raise wrong(argument, "a name (text or a whole number)", value)
     return str(value)
@@ -52,13 +64,14 @@ def names_of(value: Any, argument: str) -> list[str]:
     """Several names, or a single one."""
     if isinstance(value, str) or is_whole(value):
         return [str(value)]
-    return [name_of(name, f"names in the {argument}") for name in list_of(value, argument)]
+    names = list_of(value, argument, "a name or a list of names")
+    return [name_of(name, f"names in the {argument}") for name in names]
 
 
-def list_of(value: Any, argument: str) -> list[Any]:
+def list_of(value: Any, argument: str, wanted: str = "a list") -> list[Any]:
     is_scalar = isinstance(value, str | bytes) or getattr(value, "ndim", 1) == 0
     if is_scalar or not isinstance(value, Iterable):
-        raise wrong(argument, "a list", value)
+        raise wrong(argument, wanted, value)
     return list(value)
 
 

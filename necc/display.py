@@ -43,6 +43,7 @@ class Tabular:
     """A value that shows as its summary: in columns at a prompt, and as a table in Jupyter."""
 
     def summary(self) -> Summary:
+        """What printing it shows, as data."""
         raise NotImplementedError
 
     def __repr__(self) -> str:

@@ -11,7 +11,8 @@ from math import inf
 from numbers import Real
 
 from necc import limits
-from necc.errors import InputError, LimitError
+from necc.checks import wrong
+from necc.errors import LimitError
 
 UNITS_PER_SECOND = 1_000_000
 _UNITS_BETWEEN_REPORTS = 2_000
@@ -34,7 +35,7 @@ def work_limit(seconds: float) -> Iterator[None]:
     ...     code = necc.construct(necc.example("mesh"), rate=3)
     """
     if not isinstance(seconds, int | float | Real) or not seconds > 0:
-        raise InputError(f"The work limit must be a positive number of seconds, not {seconds}.")
+        raise wrong("work limit", "a positive number of seconds", seconds)
     token = _seconds.set(seconds)
     try:
         yield

@@ -27,6 +27,12 @@ assert main("construct net.sif --rate 1 --method lucky -o code.json".split()) ==
 code = necc.read_code("code.json")
 assert (code.method, code.field.order, code.min_distance("t")) == ("lucky", 1009, 2)
 assert "lucky draw" in str(settings_menus(user.page(user.state)))
+
+# A kind is one line too. This one asks what broadcast asks.
+from necc.kinds import KINDS
+KINDS["relay"] = KINDS["broadcast"]._replace(in_plain_words="every relay")
+classes = User(page_class("debug"), "not-broadcast", debug="classes").table("Classes")
+assert classes["relay"] == ["every relay", classes["broadcast"][1]] and "✗" in classes["relay"][1]
 assert main("export code.json --view loss -o loss.svg".split()) == 0
 """
 

@@ -2,9 +2,12 @@
 
 import inspect
 import json
+import random
+import re
 import warnings
 from pathlib import Path
 
+import galois
 import networkx as nx
 import numpy as np
 import pytest
@@ -69,6 +72,9 @@ ODD = [
     {"e1": None},
     {1: 2},
     [None],
+    "",
+    np.array(1),
+    lambda one, two: 1,
 ]
 
 
@@ -126,6 +132,44 @@ def test_what_has_one_obvious_meaning_is_accepted():
 @pytest.mark.parametrize("name", necc.__all__)
 def test_a_public_name_has_an_example(name):
     assert ">>>" in getattr(necc, name).__doc__ or name == "explore"
+
+
+def test_each_method_and_property_in_the_manual_has_an_example():
+    manual = (Path(__file__).parents[1] / "docs" / "library.md").read_text("utf-8")
+    named = set(re.findall(r"[`.](\w+)[`(]", manual))
+    members = {
+        f"{sort.__name__}.{name}": member
+        for sort in (necc.Network, necc.Code, necc.Verdict, necc.Step)
+        for name, member in inspect.getmembers(sort)
+        if name in named and not isinstance(member, str | tuple | None)
+    }
+    assert {"Network.capacity", "Code.local", "Verdict.counterexample"} <= set(members)
+    assert [name for name, member in members.items() if ">>>" not in (member.__doc__ or "")] == []
+
+
+@pytest.mark.parametrize(
+    ("mistake", "message"),
+    [
+        (lambda: necc.work_limit("5").__enter__(), "not '5'"),
+        (lambda: NETWORK.capacity(None), "a name or a list of names"),
+        (lambda: necc.decode(CODE, "t", [1]), "observes 2 channels, .* has 1 symbol\\."),
+        (lambda: CODE.with_coefficients({"e1": [1, 2]}), "takes 1 coefficient,"),
+        (lambda: necc.construct(NETWORK, 1, seed=np.random.Generator), "seed must be"),
+        (lambda: necc.construct(NETWORK, 1, seed=random.Random), "seed must be"),
+        (lambda: necc.construct(NETWORK, 1, field=galois.FieldArray), "field must be"),
+        (lambda: necc.read_network(""), "path must be the name of a file"),
+        (lambda: necc.write_code(CODE, "\ud800"), "path must be the name of a file"),
+    ],
+)
+def test_an_error_describes_the_mistake(mistake, message):
+    with pytest.raises(necc.InputError, match=message):
+        mistake()
+
+
+@pytest.mark.parametrize("order", [7, 8, 9])
+def test_a_negative_power_is_that_of_the_inverse(order):
+    field = necc.Code.from_generator([[1]], order).field
+    assert field.power(2, -3) == int(field.galois(2) ** -3)
 
 
 def test_the_types_of_results_are_exported():

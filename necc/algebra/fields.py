@@ -32,6 +32,8 @@ class Field(ABC):
 
     Its elements are the integers below `order`. In an extension field, the digits of an element
     in base p are the coefficients of a polynomial in x, taken modulo `polynomial`.
+    Calculate with the class `galois`: the operations here are for necc's inner loops, and do not
+    check their arguments.
 
     >>> field = finite_field(8)
     >>> field.polynomial, field.check("α³"), field.check("x + 1")
@@ -76,7 +78,9 @@ class Field(ABC):
         return self.dot(a[..., None, :], b.T)
 
     def power(self, base: Elements, exponent: int) -> Array:
-        """A power by repeated squaring. The exponent is not negative."""
+        """A power by repeated squaring."""
+        if exponent < 0:
+            base, exponent = self.inverse(base), -exponent
         result = np.ones_like(base)
         while exponent:
             if exponent & 1:

@@ -71,7 +71,9 @@ def least_primitive(prime: int, modulus: int) -> int | None:
 
 
 def is_galois_class(value: object) -> bool:
-    return isinstance(value, type) and hasattr(type(value), "irreducible_poly")
+    """Whether it is a field that `galois.GF` made. Their base, `FieldArray`, is not one."""
+    is_array_class = isinstance(value, type) and hasattr(type(value), "irreducible_poly")
+    return is_array_class and getattr(value, "order", 0) > 1
 
 
 def class_within(value: Any, depth: int = 3) -> GaloisClass:

@@ -32,7 +32,10 @@ _COLLECTIONS_SHARE = 0.05  # of the work limit
 
 @dataclass(frozen=True)
 class ReceiverShare:
-    """One receiver's term in each of the sums.
+    """What one receiver t adds to each of the three `Bounds`, which are sums over receivers.
+
+    `corollary` counts all sets of δ_t channels, `theorem` is |R_t(δ_t)|, and `primary` counts the
+    primary patterns among those.
 
     >>> import necc
     >>> share = field_bounds(necc.example("triangle"), 1).shares[-1]
@@ -78,6 +81,7 @@ class Bounds(Tabular):
 
     @property
     def theorem_name(self) -> str:
+        """Which theorem of the paper `theorem` comes from."""
         return KINDS[self.kind].theorem or "Theorem 8"
 
     def summary(self) -> Summary:

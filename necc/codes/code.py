@@ -11,7 +11,7 @@ from itertools import chain
 from typing import TYPE_CHECKING, Any
 
 from necc.algebra.fields import Field, field_for, finite_field
-from necc.checks import by_channel, check_seed, instance, list_of, wrong
+from necc.checks import by_channel, check_function, check_seed, instance, list_of, wrong
 from necc.codes.distance import minimum_distance
 from necc.codes.encoding import Encoding, input_rows
 from necc.codes.kernels import realise, vector_of
@@ -20,6 +20,7 @@ from necc.errors import InputError, LimitError, NeccWarning
 from necc.kinds import DEFAULT_KIND, Kind, check_kind
 from necc.network.graph import Network, ReceiverLike
 from necc.network.receivers import Sinks, check_distance, check_rate, check_sinks
+from necc.words import counted
 
 if TYPE_CHECKING:
     from galois import FieldArray
@@ -37,8 +38,8 @@ class Code(Encoding, Displayable):
     built the code, and is None for a user's own.
 
     >>> import necc
-    >>> Code(necc.example("triangle"), 1, 5, [[1], [2], [-1]]).local
-    {'e3': {'e1': 4}}
+    >>> Code(necc.example("triangle"), 1, 5, [[1], [2], [-1]]).coefficients
+    ((1,), (2,), (4,))
     """
 
     kind: Kind = dataclasses.field(default=DEFAULT_KIND, compare=False)
@@ -159,8 +160,7 @@ class Code(Encoding, Displayable):
         >>> Code.filled(necc.example("triangle"), 1, 3, lambda: 1).coefficients
         ((1,), (1,), (1,))
         """
-        if not callable(value):
-            raise wrong("value", "a function that returns a coefficient", value)
+        check_function(value, "value", "a function of no arguments that returns a coefficient", 0)
         counts = _input_counts(instance(network, Network, "network"), check_rate(rate)).values()
         return cls(network, rate, field, tuple(tuple(value() for _ in range(n)) for n in counts))
 
@@ -190,7 +190,11 @@ class Code(Encoding, Displayable):
 
     @property
     def message(self) -> dict[str, list[int]]:
-        """The k(d′ᵢ, e) of each channel e that leaves the source."""
+        """The k(d′ᵢ, e) of each channel e that leaves the source.
+
+        >>> Code.from_generator([[1, 0], [2, 1]], 3).message
+        {'e1': [1, 2], 'e2': [0, 1]}
+        """
         network = self.network
         return {
             channel: list(self.coefficients[network.channel_index[channel]])
@@ -199,7 +203,12 @@ class Code(Encoding, Displayable):
 
     @property
     def local(self) -> dict[str, dict[str, int]]:
-        """`local[e][d]` is k(d, e), for each channel e whose tail has incoming channels."""
+        """`local[e][d]` is k(d, e), for each channel e whose tail has incoming channels.
+
+        >>> import necc
+        >>> Code(necc.example("triangle"), 1, 5, [[1], [2], [3]]).local
+        {'e3': {'e1': 3}}
+        """
         return {
             channel.id: dict(zip(inputs, row, strict=True))
             for channel, row in zip(self.network.channels, self.coefficients, strict=True)
@@ -263,7 +272,8 @@ class Code(Encoding, Displayable):
         return distance.exact
 
     def __repr__(self) -> str:
-        return f"<Code: rate {self.rate} over {self.field}, {len(self.coefficients)} channels>"
+        size = counted(len(self.coefficients), "channel")
+        return f"<Code: rate {self.rate} over {self.field}, {size}>"
 
 
 def _input_counts(network: Network, rate: int) -> dict[str, int]:
@@ -279,7 +289,7 @@ def _checked_rows(
     if len(rows) != len(counts):
         raise InputError(
             f"The coefficients must have a row for each of the {len(counts)} channels, "
-            f"but there are {len(rows)} rows."
+            f"but have {counted(len(rows), 'row')}."
         )
     # Rows that necc made itself are the usual case, and must be quick.
     flat: list[Any] = list(chain.from_iterable(rows)) if set(map(type, rows)) == {tuple} else [None]
@@ -288,5 +298,5 @@ def _checked_rows(
         rows = [tuple(vector_of(field, row, f"coefficients of {e}")) for e, row in named]
     for (channel, count), row in zip(counts.items(), rows, strict=True):
         if len(row) != count:
-            raise InputError(f"{channel} takes {count} coefficients, not {len(row)}.")
+            raise InputError(f"{channel} takes {counted(count, 'coefficient')}, not {len(row)}.")
     return tuple(rows)

@@ -171,8 +171,8 @@ def _word(
         observed = vector_of(code.field, observed, "observed symbols")
         if len(observed) != len(channels):
             raise InputError(
-                f"{code.network.receiver(receiver)} observes {len(channels)} channels, "
-                f"but {len(observed)} symbols are given."
+                f"{code.network.receiver(receiver)} observes {counted(len(channels), 'channel')}, "
+                f"but the observed word has {counted(len(observed), 'symbol')}."
             )
         observed = dict(zip(channels, observed, strict=True))
     symbols = by_channel(observed, "observed symbols") | dict.fromkeys(erased, 0)

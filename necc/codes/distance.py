@@ -43,6 +43,7 @@ class Distance:
 
     @property
     def exact(self) -> int | None:
+        """d_min, or None where the work limit left a range."""
         return self.lower if self.lower == self.upper else None
 
     def __str__(self) -> str:

@@ -57,8 +57,10 @@ class Encoding:
         return self.kernels[[self.rate + channel for channel in observed]].T
 
     def message_basis(self, receiver: ReceiverLike) -> Array:
+        """`Code.message_space` as plain integers."""
         return matrices.basis(self.field, self.rows(receiver)[: self.rate])
 
     def error_basis(self, receiver: ReceiverLike, pattern: Iterable[str]) -> Array:
+        """`Code.error_space` as plain integers."""
         errors = self.rows(receiver)[self.rate :]
         return matrices.basis(self.field, errors[self.network.indices(pattern)])

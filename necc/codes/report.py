@@ -38,6 +38,7 @@ class Report:
 
     @property
     def is_regular(self) -> bool:
+        """Whether dim Φ = min(ω, C), or nothing is asked of this receiver (Definition 7)."""
         return not self.served or self.dimension == self.full_dimension
 
     @property

@@ -8,6 +8,7 @@ from necc.checks import by_channel, instance
 from necc.codes.code import Code, input_rows
 from necc.codes.kernels import vector_of
 from necc.errors import InputError
+from necc.words import counted
 
 Symbols = dict[str, int]
 """The output Ũₑ of each channel e."""
@@ -32,7 +33,9 @@ def transmit(
     message = vector_of(field, message, "message")
     errors = by_channel({} if errors is None else errors, "errors")
     if len(message) != rate:
-        raise InputError(f"The message has {len(message)} symbols, but the rate is {rate}.")
+        raise InputError(
+            f"The message has {counted(len(message), 'symbol')}, but the rate is {rate}."
+        )
     symbols = np.zeros(rate + len(network.channels), np.int64)
     symbols[:rate] = message
     for channel, (name, value) in zip(network.indices(errors), errors.items(), strict=True):

@@ -46,23 +46,49 @@ class Verdict(Tabular):
 
     @property
     def holds(self) -> bool | None:
-        """Whether the goal is met. None where the work limit left it open."""
+        """Whether the goal is met. None where the work limit left it open.
+
+        >>> import necc
+        >>> verdict = necc.verify(necc.Code.from_generator([[1, 1, 0]], 5), distance=2)
+        >>> verdict.holds
+        True
+        """
         return _all_of([report.holds for report in self.receivers])
 
     @cached_property
     def counterexample(self) -> Counterexample | None:
-        """Why the first of the `failures` fails. None if there are none."""
+        """Why the first of the `failures` fails. None if there are none.
+
+        >>> import necc
+        >>> verdict = necc.verify(necc.Code.from_generator([[1, 1, 0]], 5))
+        >>> verdict.counterexample.errors
+        {'e1': 4, 'e2': 4}
+        """
         return counterexample(self.code, self.failures[0]) if self.failures else None
 
     @property
     def failures(self) -> tuple[Report, ...]:
-        """The receivers that miss the goal, those that lost dimension first."""
+        """The receivers that miss the goal, those that lost dimension first.
+
+        >>> import necc
+        >>> verdict = necc.verify(necc.Code.from_generator([[1, 1, 0]], 5))
+        >>> [(str(report.receiver), report.bound) for report in verdict.failures]
+        [('t', 3)]
+        """
         failing = [report for report in self.receivers if report.holds is False]
         return tuple(sorted(failing, key=lambda report: report.is_regular))
 
     @property
     def is_mds(self) -> bool | None:
-        """None where no receiver is known to miss the bound, but one was left open."""
+        """Whether every receiver meets its Singleton bound, whatever distance was the goal.
+
+        It is None where no receiver is known to miss the bound, but one was left open.
+
+        >>> import necc
+        >>> verdict = necc.verify(necc.Code.from_generator([[1, 1, 0]], 5), distance=2)
+        >>> verdict.is_mds
+        False
+        """
         return _all_of([report.is_mds for report in self.receivers])
 
     def summary(self) -> Summary:
@@ -90,7 +116,13 @@ class Verdict(Tabular):
         )
 
     def table(self) -> pd.DataFrame:
-        """A pandas frame with a row for each receiver. An undefined or open d_min is missing."""
+        """A pandas frame with a row for each receiver. An undefined or open d_min is missing.
+
+        >>> import necc
+        >>> verdict = necc.verify(necc.Code.from_generator([[1, 1, 0]], 5))
+        >>> len(verdict.table())
+        1
+        """
         import pandas as pd
 
         rows = [

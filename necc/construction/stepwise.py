@@ -10,7 +10,7 @@ import numpy as np
 
 from necc.algebra import matrices
 from necc.algebra.fields import Array, finite_field
-from necc.checks import by_channel, wrong
+from necc.checks import by_channel, check_function
 from necc.codes.code import Code
 from necc.codes.kernels import vector_of
 from necc.construction.batched import algorithm_steps, field_advice, stuck_error
@@ -19,6 +19,7 @@ from necc.display import Summary, Tabular
 from necc.errors import InputError
 from necc.kinds import DEFAULT_KIND
 from necc.network.graph import Network, Receiver
+from necc.words import counted
 
 
 class Hyperplane(NamedTuple):
@@ -67,7 +68,13 @@ class Step(Tabular):
         return [plane for plane, value in zip(self.forbidden, products, strict=True) if not value]
 
     def allows(self, coefficients: Any) -> bool:
-        """Whether Algorithm 1 may take these coefficients."""
+        """Whether Algorithm 1 may take these coefficients.
+
+        >>> import necc
+        >>> step = list(necc.steps(necc.example("butterfly"), rate=2, field=3))[6]
+        >>> step.allows([1, 2]), step.allows([0, 1])
+        (True, False)
+        """
         return not self.broken_by(coefficients)
 
     def summary(self) -> Summary:
@@ -98,8 +105,8 @@ def steps(
     >>> necc.verify(last.code).holds
     True
     """
-    if choose is not None and not callable(choose):
-        raise wrong("argument choose", "a function of a step", choose)
+    if choose is not None:
+        check_function(choose, "argument choose", "a function of a step", 1)
     job = Job.checked(network, rate, kind, sinks, seed, distance)
     _ = job.plan  # a job that is too large is refused now, not at the first step
     silent = Code.filled(job.network, job.rate, finite_field(field), lambda: 0)
@@ -154,5 +161,7 @@ def _checked(step: Step, answer: Any) -> list[int]:
         answer = [given.get(name, 0) for name in step.inputs]
     mix = vector_of(step.code.field, answer, what)
     if len(mix) != len(step.inputs):
-        raise InputError(f"{step.channel} takes {len(step.inputs)} coefficients, not {len(mix)}.")
+        raise InputError(
+            f"{step.channel} takes {counted(len(step.inputs), 'coefficient')}, not {len(mix)}."
+        )
     return mix

@@ -11,6 +11,7 @@ from necc.exercises.exercise import Exercise
 from necc.exercises.homework import Assignment, HomeworkSet
 from necc.exercises.table import EXERCISES
 from necc.lazy import cached_property
+from necc.words import counted
 
 Status = Literal["marked", "repeated", "missing", "damaged", "other homework"]
 BLANK = "no answer"
@@ -157,8 +158,8 @@ class Marking:
             reason = f"It names {file.student}, but answers the sheet of {assignment.student}."
         elif len(file.answers) != len(assignment.questions):
             reason = (
-                f"It is damaged: answers has {len(file.answers)} entries instead of "
-                f"{len(assignment.questions)}."
+                f"It is damaged: answers has {counted(len(file.answers), 'entry', 'entries')} "
+                f"instead of {len(assignment.questions)}."
             )
         else:
             return ""

@@ -4,6 +4,7 @@ from necc.explorer.settings import settings_menus
 from necc.explorer.talks import talk_buttons
 from necc.scenes.panel import (
     SPACER,
+    Action,
     Block,
     Button,
     Caption,
@@ -76,7 +77,7 @@ def _project_menu(page: Page) -> Menu:
 
 
 def _export_menu(page: Page, screen: Screen) -> Menu:
-    def buttons(action: tuple[object, ...], **labels: str) -> Block:
+    def buttons(action: Action, **labels: str) -> Block:
         return row(*(Button(label, (*action, key)) for key, label in labels.items()))
 
     blocks: list[Block] = [

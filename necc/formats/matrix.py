@@ -10,6 +10,7 @@ from necc.formats.content import NUMBER, Draft, Link, Row, channel_count
 from necc.formats.messages import error_at
 from necc.formats.tables import counts_up
 from necc.network.graph import check_size
+from necc.words import counted
 
 _TITLE_ROWS = 3
 _TOTAL = re.compile(
@@ -194,7 +195,8 @@ def refuse_misshapen_matrix(rows: Sequence[Row]) -> None:
     for row in rows[1:]:
         if len(row.cells) != width:
             raise error_at(
-                row.place, f"the row has {len(row.cells)} cells, but the others have {width}."
+                row.place,
+                f"the row has {counted(len(row.cells), 'cell')}, but the others have {width}.",
             )
     raise InputError(
         f"The table has {len(rows)} rows of {width} cells. An adjacency matrix must be square "

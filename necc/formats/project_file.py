@@ -18,6 +18,7 @@ from necc.network.graph import Channel, Network, Receiver, check_size
 from necc.network.multigraph import UNPRINTABLE
 from necc.network.receivers import Sinks, check_distance, check_rate, check_sinks
 from necc.project import Choices, Point, Project
+from necc.words import counted
 
 VERSION = 1
 
@@ -218,7 +219,7 @@ def _candidate(project: Project, channel: str, row: Sequence[int]) -> tuple[int,
     [index] = project.network.indices([channel])
     count = len(input_rows(project.network, project.rate, index)) + 1
     if len(row) != count:
-        raise InputError(f"{channel} takes {count} coefficients, not {len(row)}.")
+        raise InputError(f"{channel} takes {counted(count, 'coefficient')}, not {len(row)}.")
     order = project.field.order if project.field else limits.FIELD_PRIME
     for element in row:
         if not 0 <= element < order:

@@ -10,6 +10,7 @@ from necc.formats.link_rows import add_rows
 from necc.formats.messages import error_at
 from necc.formats.names import Quoted
 from necc.formats.tokens import COMMENT
+from necc.words import counted
 
 ATTRIBUTES = {
     "capacity": "capacity",
@@ -52,7 +53,8 @@ def read_table(rows: Sequence[Row], header: Header, draft: Draft) -> None:
         if len(row.cells) > len(titles.cells):
             raise error_at(
                 row.place,
-                f"the row has {len(row.cells)} cells, but the header has {len(titles.cells)}. "
+                f"the row has {counted(len(row.cells), 'cell')}, but the header has "
+                f"{len(titles.cells)}. "
                 "If a name contains the separator, put it in quotes.",
             )
         tail, head = row.cell(header.tail), row.cell(header.head)

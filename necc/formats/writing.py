@@ -6,6 +6,7 @@ import shutil
 from contextlib import suppress
 from pathlib import Path
 from pkgutil import resolve_name
+from typing import Any
 
 from necc.checks import instance, wrong
 from necc.codes.code import Code
@@ -32,10 +33,11 @@ def write_code(code: Code, path: str | os.PathLike[str]) -> None:
     write_atomically(checked_path(path), project_to_text(Project.of_code(code)))
 
 
-def checked_path(path: object) -> str:
-    if not isinstance(path, str | bytes | os.PathLike) or "\0" in os.fsdecode(path):
-        raise wrong("path", "the name of a file", path)
-    return os.fsdecode(path)
+def checked_path(path: Any) -> str:
+    with suppress(TypeError, UnicodeError):
+        if (name := os.fsencode(path)) and b"\0" not in name:
+            return os.fsdecode(name)
+    raise wrong("path", "the name of a file", path)
 
 
 def graph_text(project: Project, suffix: str) -> str:
@@ -43,7 +45,7 @@ def graph_text(project: Project, suffix: str) -> str:
     writer = writers().get("." + suffix.removeprefix("."))
     if writer is None:
         raise InputError(
-            f"“{suffix}” is no graph format. necc writes {listed(writers(), len(writers()))}."
+            f"“{suffix}” is not a graph format. necc writes {listed(writers(), len(writers()))}."
         )
     return resolve_name(f"necc.formats.{writer}")(project)
 

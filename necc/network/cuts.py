@@ -45,6 +45,7 @@ class DisjointPaths(Tabular):
 
     @property
     def all(self) -> tuple[Path, ...]:
+        """The message paths, then the error paths."""
         return self.message + self.error
 
     def summary(self) -> Summary:
@@ -111,7 +112,9 @@ def disjoint_paths(
     starts = members(network.mask(pattern))
     wanted = redundancy(flows.capacity, rate, distance)
     if len(starts) != wanted:
-        raise InputError(f"Lemma 4 needs a pattern of δ = {wanted} channels, not {len(starts)}.")
+        raise InputError(
+            f"Lemma 4 needs a pattern of δ = {counted(wanted, 'channel')}, not {len(starts)}."
+        )
     messages = min(rate, flows.capacity)
     flow = flows.from_source[messages]
     for count, channel in enumerate(starts):

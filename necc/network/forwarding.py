@@ -13,6 +13,7 @@ from necc.errors import NoCodeError
 from necc.network.flow import Flows, Wiring
 from necc.network.masks import mask_of, members
 from necc.network.multigraph import Multigraph, Receiver
+from necc.words import counted
 from necc.work import Meter
 
 _ATTEMPTS = 12
@@ -32,7 +33,8 @@ def forwarding(network: Multigraph, needs: Mapping[Receiver, int]) -> dict[str, 
         order = [unserved, *(who for who in order if who != unserved)]
     raise NoCodeError(
         f"A Reed–Solomon code needs relays that only forward, and no way was found to bring "
-        f"{order[0]} {needs[order[0]]} different symbols while serving the other receivers too."
+        f"{counted(needs[order[0]], 'different symbol')} to {order[0]} while serving the other "
+        "receivers too."
     )
 
 

@@ -18,7 +18,7 @@ from necc.network.multigraph import Channel, Multigraph, ReceiverLike, check_siz
 from necc.network.multigraph import Receiver as Receiver
 from necc.network.patterns import patterns_of_size
 from necc.network.receivers import check_rate
-from necc.words import listed
+from necc.words import counted, listed
 
 
 class Network(Multigraph, Displayable):
@@ -46,7 +46,11 @@ class Network(Multigraph, Displayable):
         >>> Network.from_edges({"up": ("s", "t"), "down": ("s", "t")}).incoming("t")
         ('up', 'down')
         """
-        if isinstance(edges, str) or not isinstance(edges, Iterable):
+        if (
+            not isinstance(edges, Iterable)
+            or isinstance(edges, str)
+            or not getattr(edges, "ndim", 1)
+        ):
             raise wrong("edges", "a list or a dictionary of (tail, head) pairs", edges)
         # networkx's view of a graph's edges is a mapping too, but its keys are the pairs.
         is_named = isinstance(edges, Mapping) and not any(isinstance(key, tuple) for key in edges)
@@ -113,7 +117,12 @@ class Network(Multigraph, Displayable):
         return cls.from_edges(pairs, source, graph.nodes)
 
     def to_networkx(self) -> nx.MultiDiGraph:
-        """A multigraph keyed by channel id, with the source in `graph["source"]`."""
+        """A multigraph keyed by channel id, with the source in `graph["source"]`.
+
+        >>> import necc
+        >>> necc.example("butterfly").to_networkx().has_edge("c", "d", "e7")
+        True
+        """
         graph = nx.MultiDiGraph(source=self.source)
         graph.add_nodes_from(self.nodes)
         for position, channel in enumerate(self.channels):
@@ -172,7 +181,7 @@ class Network(Multigraph, Displayable):
         )
 
     def __repr__(self) -> str:
-        sizes = f"{len(self.nodes)} nodes, {len(self.channels)} channels"
+        sizes = f"{counted(len(self.nodes), 'node')}, {counted(len(self.channels), 'channel')}"
         return f"<Network: source {self.source}, {sizes}>"
 
 

@@ -100,23 +100,48 @@ class Multigraph:
             )
 
     def channel(self, name: str) -> Channel:
-        """The channel with this id."""
+        """The channel with this id.
+
+        >>> import necc
+        >>> necc.example("butterfly").channel("e7")
+        Channel(id='e7', tail='c', head='d')
+        """
         return self.channels[self.indices([name_of(name, "channel")])[0]]
 
     def incoming(self, node: str) -> tuple[str, ...]:
-        """In(i): the real channels into a node."""
+        """In(i): the real channels into a node.
+
+        >>> import necc
+        >>> necc.example("butterfly").incoming("c")
+        ('e4', 'e5')
+        """
         return self.ids(self.entering[self._locate(node)])
 
     def outgoing(self, node: str) -> tuple[str, ...]:
-        """Out(i): the channels that leave a node."""
+        """Out(i): the channels that leave a node.
+
+        >>> import necc
+        >>> necc.example("butterfly").outgoing("d")
+        ('e8', 'e9')
+        """
         return self.ids(self.leaving[self._locate(node)])
 
     def capacity(self, receiver: ReceiverLike) -> int:
-        """C: the most channel-disjoint paths from the source to the receiver."""
+        """C: the most channel-disjoint paths from the source to the receiver.
+
+        >>> import necc
+        >>> necc.example("butterfly").capacity("t1")
+        2
+        """
         return self.flows(receiver).capacity
 
     def receiver(self, who: ReceiverLike) -> Receiver:
-        """Check a receiver against the network, and put its members in the network's order."""
+        """Check a receiver against the network, and put its members in the network's order.
+
+        >>> import necc
+        >>> necc.example("butterfly").receiver(["t2", "t1"]).nodes
+        ('t1', 't2')
+        """
         if not isinstance(who, Receiver):
             who = Receiver(tuple(names_of(who, "receiver")))
         if bool(who.nodes) == bool(who.channels):
@@ -128,7 +153,12 @@ class Multigraph:
         return Receiver(tuple(sorted(set(who.nodes), key=self._locate)))
 
     def observed(self, receiver: ReceiverLike) -> tuple[str, ...]:
-        """The channels that a receiver sees: In(t), In(T) or ξ."""
+        """The channels that a receiver sees: In(t), In(T) or ξ.
+
+        >>> import necc
+        >>> necc.example("butterfly").observed(["a", "t1"])
+        ('e1', 'e3', 'e8')
+        """
         return self.ids(self.flows(receiver).observed)
 
     def flows(self, receiver: ReceiverLike) -> Flows:
@@ -159,18 +189,22 @@ class Multigraph:
         return names
 
     def indices(self, channels: Iterable[str]) -> list[int]:
+        """The places of these channels in `channels`."""
         try:
             return [self.channel_index[name] for name in channels]
         except KeyError as error:
             raise InputError(f"The network has no channel “{error.args[0]}”.") from None
 
     def mask(self, channels: Iterable[str]) -> int:
+        """These channels as the bits of one number."""
         return mask_of(self.indices(channels))
 
     def ids(self, mask: int) -> tuple[str, ...]:
+        """The channels of a mask."""
         return self.named(members(mask))
 
     def named(self, indices: Iterable[int]) -> tuple[str, ...]:
+        """The channels at these places."""
         return tuple(self.channels[index].id for index in indices)
 
     def ancestral(self, mask: int) -> list[int]:

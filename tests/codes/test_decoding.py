@@ -113,7 +113,7 @@ def test_past_the_limit_the_decoder_says_what_it_knows():
 @pytest.mark.parametrize(
     ("arguments", "cause"),
     [
-        (([1],), "t1 observes 2 channels, but 1"),
+        (([1],), "t1 observes 2 channels, but the observed word has 1 symbol"),
         (({"e3": 1},), "e8"),
         (([1, 3],), "Entry 2 of the observed symbols is 3"),
         (([1, 1], ["e0"]), "e0"),

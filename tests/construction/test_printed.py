@@ -10,6 +10,7 @@ from necc.algebra.fields import finite_field
 from necc.construction.batched import run_algorithm, sure_size
 from necc.construction.job import Job
 from necc.construction.plan import make_plan
+from necc.construction.printed import algorithm_1
 from necc.construction.table import METHODS
 from necc.kinds import KINDS
 from tests.codes.samples import reference_of
@@ -28,6 +29,19 @@ def test_the_fast_version_makes_the_same_choices_and_gets_stuck_at_the_same_chan
     else:
         printed = necc.construct(network, rate, kind, order, method="printed")
         assert printed == fast and reference_of(printed).is_mds(kind)
+
+
+@pytest.mark.parametrize("own", [0, 1, 3])
+def test_a_candidate_is_scaled_so_that_its_own_error_arrives_unchanged(own):
+    field, network = finite_field(7).galois, parallel(1)
+
+    def choose(channel, inputs, forbidden):
+        message, error = inputs
+        return field(2) * message + field(own) * error
+
+    kernels = algorithm_1(network, 1, [necc.Receiver(("t",))], field, choose)
+    # g̃ = (2, 0) gains 1ₑ, (2, 1) stays, and (2, 3) is divided by 3: 2 · 5 = 3 modulo 7.
+    assert kernels["e1"].tolist() == {0: [2, 1], 1: [2, 1], 3: [3, 1]}[own]
 
 
 @pytest.mark.parametrize("method", ["printed", "batched", "exhaustive"])

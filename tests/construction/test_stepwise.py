@@ -41,7 +41,7 @@ def test_a_forbidden_answer_names_the_pair_that_it_breaks():
 
 
 @pytest.mark.parametrize(
-    ("answer", "cause"), [([1, 1], "takes 1 coefficients"), ({"e9": 1}, "e9 is not an input")]
+    ("answer", "cause"), [([1, 1], "takes 1 coefficient,"), ({"e9": 1}, "e9 is not an input")]
 )
 def test_a_malformed_answer_names_its_fault(answer, cause):
     with pytest.raises(necc.InputError, match=cause):

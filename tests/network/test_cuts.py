@@ -68,7 +68,7 @@ def test_lemma_4_has_paths_for_exactly_the_patterns_of_full_rank(seed):
 
 
 def test_a_pattern_of_the_wrong_size_or_with_an_unknown_channel_is_refused():
-    with pytest.raises(InputError, match="δ = 1 channels, not 2"):
+    with pytest.raises(InputError, match="δ = 1 channel, not 2"):
         disjoint_paths(butterfly(), "t1", 1, ["e3", "e8"])
     with pytest.raises(InputError, match="e99"):
         butterfly().rank("t1", ["e99"])

@@ -1,5 +1,7 @@
 """The Field size page, against values worked out from the definitions."""
 
+import re
+
 from necc.scenes import panel
 from necc.scenes.text import plain
 from necc.views import results
@@ -58,6 +60,7 @@ def test_each_receivers_share_stands_under_its_own_bound():
     assert shares["c"] == {"C": 2, "Corollary 9": 9, "Theorem 4": 4, "primary": 2}
     totals = {title: sum(share[title] for share in shares.values()) for title in titles[1:]}
     assert totals == {"Corollary 9": 30, "Theorem 4": 21, "primary": 11}
+    assert "Every field above 11 is sure to work" in user.text
     assert "Corollary 9 counts all 9 such sets, and Theorem 4 only the 7" in user.text
 
 
@@ -70,6 +73,10 @@ def test_random_codes_on_the_triangle_need_three_nonzero_coefficients():
         assert samples == "1000" and round(share * 1000) == int(successes)
         assert low < share < high and abs(share - (1 - 1 / order) ** 3) < 0.05
         assert [p.value for p in chart.points if p.label == str(order)] == [int(successes) / 1000]
+    spoilt, order = re.search(r"spoils (\d+)% of them over GF\((\d+)\)", user.text).groups()
+    assert order == "2" and abs(int(spoilt) - 87.5) < 5
+    spoilt, order = re.search(r"and (\d+)% over GF\((\d+)\)", user.text).groups()
+    assert abs(int(spoilt) / 100 - (1 - (1 - 1 / int(order)) ** 3)) < 0.03
     assert user.do("sample_seed", "1").table("Random codes") != table
 
 

@@ -57,7 +57,9 @@ def start_panel(
     plan = focus.run.plan
     patterns = say("primary pattern $ρ$") if plan.primary else say("pattern $ρ$ in $R_t(δ_t)$")
     if project.distance:
-        patterns += f" (of at most {project.distance - 1} channels, for the distance asked)"
+        patterns += (
+            f" (of at most {counted(project.distance - 1, 'channel')}, for the distance asked)"
+        )
     options = [(False, say("All of $R_t(δ_t)$")), (True, "Primary patterns only")]
     is_changed = bool(project.seed or project.choices)
     return [
