@@ -1,6 +1,5 @@
 """Checks of what callers pass in. Each returns a clean value, or an error names the argument."""
 
-import inspect
 from collections.abc import Iterable, Mapping
 from numbers import Integral
 from typing import Any, TypeVar
@@ -45,6 +44,8 @@ def check_seed(seed: Any) -> int:
 
 def check_function(value: Any, argument: str, wanted: str, arity: int) -> None:
     """Refuse what cannot be called with `arity` arguments."""
+    import inspect  # here, so that `necc --help` need not load it
+
     try:
         inspect.signature(value).bind(*[None] * arity)
     except TypeError:

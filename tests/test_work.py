@@ -10,6 +10,7 @@ from necc.analysis.diagnosis import classify, first_loss
 from necc.analysis.repair import repair
 from necc.analysis.sampling import mds_share
 from necc.codes.bounds import field_bounds
+from necc.codes.counterexample import counterexample
 from necc.codes.decoding import decode
 from necc.codes.verdict import verify
 from necc.construction.methods import construct
@@ -21,7 +22,7 @@ from tests.codes.samples import ones
 from tests.network.samples import parallel
 
 BAD_CODE = ones(butterfly(), 1, 2)
-FOOLING = verify(BAD_CODE).counterexample
+FOOLING = counterexample(BAD_CODE, verify(BAD_CODE).failures[-1])
 # A code remembers its distances, so the jobs that need them take a fresh copy.
 JOBS = {
     "construct": lambda: construct(combination(6, 4), 2),

@@ -1,6 +1,6 @@
 """One message sent through errors and erasures, and how each receiver fares."""
 
-from collections.abc import Mapping
+from collections.abc import Callable, Mapping
 from dataclasses import dataclass
 from typing import Literal
 
@@ -16,21 +16,21 @@ Fate = Literal["clean", "corrected", "detected", "ambiguous", "wrong", "unfinish
 
 
 @dataclass(frozen=True)
-class Transmission:
+class Sending:
     code: Code
     message: tuple[int, ...]
     errors: Mapping[str, int]
     erasures: tuple[str, ...]
     cautious: bool
     """Whether the decoder corrects only as many errors as d_min makes sure of."""
+    faultless: Mapping[str, int]
+    """What each channel would deliver without the errors and erasures."""
+    decoder: Callable[..., Decoding | None]
+    """`decoding_within_limit` on this code. The caller gives it, and so can keep its results."""
 
     @cached_property
     def symbols(self) -> dict[str, int]:
         return transmit(self.code, self.message, self.errors, self.erasures)
-
-    @cached_property
-    def faultless(self) -> dict[str, int]:
-        return transmit(self.code, self.message)
 
     def is_spoiled(self, channel: str) -> bool:
         return channel in self.erasures or self.symbols[channel] != self.faultless[channel]
@@ -58,8 +58,7 @@ class Transmission:
 
     def decoding(self, report: Report) -> Decoding | None:
         """None where it is past the work limit."""
-        word, radius = self.word(report), self.radius(report)
-        return decoding_within_limit(self.code, report.receiver, word, self.erasures, radius)
+        return self.decoder(report.receiver, self.word(report), self.erasures, self.radius(report))
 
     def fate(self, report: Report) -> Fate:
         decoding = self.decoding(report)

@@ -9,7 +9,7 @@ from necc.algebra.orders import field_orders
 from necc.codes.code import Code
 from necc.construction.effort import about
 from necc.construction.job import Job
-from necc.construction.table import METHODS
+from necc.construction.table import ALGEBRAIC
 from necc.errors import LimitError, NeccWarning, NoCodeError
 from necc.work import allowed_seconds
 
@@ -18,10 +18,9 @@ _SLOW_SECONDS = 5
 
 def algebraic_codes(job: Job, field: Field | None) -> Iterator[Code]:
     """The code of each method that has one over this field, or over a field of its choice."""
-    for name, method in METHODS.items():
-        if method.is_algebraic:
-            with suppress(NoCodeError, LimitError):
-                yield job.built_by(name, field)
+    for method in ALGEBRAIC:
+        with suppress(NoCodeError, LimitError):
+            yield job.built_by(method, field)
 
 
 def smallest_algebraic_code(job: Job) -> Code | None:

@@ -8,11 +8,9 @@ from necc.construction.batched import sure_size
 from necc.construction.effort import about
 from necc.construction.job import Job
 from necc.construction.methods import build
-from necc.construction.table import METHODS
+from necc.construction.table import ALGEBRAIC, METHODS
 from necc.errors import LimitError, NoCodeError
 from necc.words import counted
-
-_ALGEBRAIC = [name for name, method in METHODS.items() if method.is_algebraic]
 
 
 @dataclass(frozen=True)
@@ -41,7 +39,7 @@ def compare_methods(job: Job, seconds: float = 1.0) -> tuple[Attempt, ...]:
     except LimitError as error:
         return tuple(
             Attempt(m, None, None, "unknown", "not known here.", str(error))
-            for m in ("batched", *_ALGEBRAIC)
+            for m in ("batched", *ALGEBRAIC)
         )
     count, length = len(job.receivers), len(job.network.outgoing(job.network.source))
     size = f"every field with at least {length - 1} elements"
@@ -58,7 +56,7 @@ def compare_methods(job: Job, seconds: float = 1.0) -> tuple[Attempt, ...]:
         "reed-solomon": (flows, forwarding),
         "rank-metric": (f"{flows} and an ordinary code", ordinary),
     }
-    others = (_algebraic(job, m, *promises.get(m, ("unknown", "not known."))) for m in _ALGEBRAIC)
+    others = (_algebraic(job, m, *promises.get(m, ("unknown", "not known."))) for m in ALGEBRAIC)
     return _algorithm_1(job, seconds), *others
 
 

@@ -12,7 +12,7 @@ from necc.construction.effort import BATCHED
 from necc.construction.exhaustive import ExhaustiveSearch, impossible_error
 from necc.construction.job import Job
 from necc.construction.smallest import RUNS_FOR_SMALLEST, search_upward
-from necc.construction.table import METHODS, check_method
+from necc.construction.table import ALGEBRAIC, check_method
 from necc.errors import LimitError, NoCodeError
 from necc.kinds import DEFAULT_KIND
 from necc.network.graph import Network, Receiver
@@ -91,8 +91,7 @@ def _over_smallest_field(job: Job, method: str) -> Code:
 
 def _remedies(job: Job, field: Field | None, method: str | None, error: Exception) -> list[str]:
     """What would give a code after all, as far as that has been tried or estimated."""
-    is_algebraic = method is not None and METHODS[method].is_algebraic
-    if not is_algebraic and isinstance(error, NoCodeError):
+    if method not in ALGEBRAIC and isinstance(error, NoCodeError):
         # Its message names a field that works, so only a code over this very field is news.
         code = next(algebraic_codes(job, field), None) if method else None
         return [f"The method “{code.method}” gives a code over {field}."] if code else []

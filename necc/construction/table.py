@@ -56,6 +56,7 @@ METHODS = {
         is_algebraic=True,
     ),
 }
+ALGEBRAIC = [name for name, method in METHODS.items() if method.is_algebraic]
 
 
 def check_method(method: object) -> str:

@@ -20,8 +20,9 @@ from necc.exercises.homework import Assignment, HomeworkSet, Question
 from necc.exercises.marking import HandIn
 from necc.exercises.setting import code_above
 from necc.exercises.table import EXERCISES, exercise_class
+from necc.formats.json_shapes import converted
 from necc.formats.json_text import compact_json, readable_json
-from necc.formats.json_values import check_version, converted
+from necc.formats.json_values import check_version
 from necc.formats.messages import within
 from necc.formats.names import tidy
 from necc.formats.project_file import project_from_data, project_to_data

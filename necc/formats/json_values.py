@@ -2,8 +2,6 @@
 
 from typing import Any, TypeVar
 
-import msgspec
-
 from necc.errors import InputError
 from necc.formats.json_text import compact_json
 from necc.formats.messages import within
@@ -55,15 +53,3 @@ def check_version(data: dict[str, Any], what: str, newest: int) -> None:
             f"This {what} comes from a newer necc: it has version {version}, and this necc reads "
             f"version {newest}. Upgrade necc to open it."
         )
-
-
-def converted(data: Any, shape: Any) -> Any:
-    """The data as a value of the type `shape`, which may be nested."""
-    try:
-        return msgspec.convert(data, shape)
-    except msgspec.ValidationError as error:
-        fault = str(error).replace("`", "").replace(" - at $.", " at ").replace(" - at $", " at ")
-        fault = fault.replace("Object missing required field", "there is no")
-        raise InputError(f"{fault[0].lower()}{fault[1:]}.") from None
-    except UnicodeEncodeError:  # msgspec cannot handle a lone surrogate, such as "\ud800"
-        raise InputError("it holds an escape that stands for no character.") from None

@@ -13,7 +13,7 @@ from typing import Annotated, Any, Literal, TypeVar
 import msgspec
 
 from necc.errors import InputError
-from necc.formats.json_values import converted
+from necc.formats.json_shapes import converted
 
 Natural = Annotated[int, msgspec.Meta(ge=0, le=10**15)]
 Positive = Annotated[int, msgspec.Meta(ge=1, le=10**15)]

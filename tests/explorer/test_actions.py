@@ -15,6 +15,8 @@ from necc.views.selection import field_types
 from necc.views.state import State
 from tests.views.using import PAGES, check_screen
 
+SCRIPTS = "".join(file.read_text("utf-8") for file in ASSETS.glob("*.js"))
+
 
 def verbs(handlers):
     return {name.removeprefix("on_") for name in dir(handlers) if name.startswith("on_")}
@@ -27,8 +29,7 @@ def test_no_handler_shadows_another(page):
 
 
 def test_what_the_scripts_send_has_a_handler():
-    scripts = "".join(file.read_text("utf-8") for file in ASSETS.glob("*.js"))
-    sent = set(re.findall(r'send\(\s*"(\w+)"', scripts))
+    sent = set(re.findall(r'send\(\s*"(\w+)"', SCRIPTS))
     assert {"step", "node"} <= sent
     assert sent - {"poll", "cancel"} <= {v for each in (*GROUPS, *PAGES) for v in verbs(each)}
 
@@ -106,8 +107,7 @@ def test_every_action_in_the_source_has_a_handler():
         seen |= written
     assert unknown == []
     # The other way round shows that the search misses no action, and that no handler is dead.
-    scripts = "".join(file.read_text("utf-8") for file in ASSETS.glob("*.js"))
-    seen |= {*re.findall(r'"(\w+)"', scripts), "arrive", "visit"}  # the server sends those two
+    seen |= {*re.findall(r'"(\w+)"', SCRIPTS), "arrive", "visit"}  # the server sends those two
     assert {verb for handlers in (*GROUPS, *PAGES) for verb in verbs(handlers)} - seen == set()
 
 

@@ -26,6 +26,7 @@ from necc.views.pages import PAGES, page_class
 from necc.views.talks.opening import talk_in
 from necc.views.talks.playing import slide_page
 from necc.views.talks.shipped import SHIPPED, shipped_talk
+from necc.views.transmit.sending import outcome_at
 from tests.exports.samples import awkward
 from tests.exports.tex import compiled, needs_tex
 from tests.views.using import User
@@ -241,7 +242,7 @@ def test_a_shipped_talk_shows_every_slide_and_can_be_saved(key, caplog):
 def test_the_captions_of_the_transmit_slides_are_true():
     def outcomes(slides):
         pages = [slide_page(slide) for slide in slides if slide.page == "transmit"]
-        return [{page.sending.outcome(r).word for r in page.receivers} for page in pages]
+        return [{outcome_at(page.sending, r).word for r in page.receivers} for page in pages]
 
     why = [{"ambiguous", "clean"}, {"clean"}, {"wrongly decoded"}]
     introduction = shipped_talk("introduction").slides

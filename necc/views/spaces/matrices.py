@@ -7,7 +7,13 @@ from necc.analysis.subspaces import Subspaces
 from necc.scenes.elements import Notation
 from necc.scenes.panel import Block, Caption, Heading, Paragraph, StepTitle, Table, columns, stack
 from necc.scenes.text import Text, channel_name, receiver_name, say
-from necc.views.blocks import MOST_ROWS, in_the_papers_terms, labelled_rows, left_out
+from necc.views.blocks import (
+    MOST_ROWS,
+    coordinate_roles,
+    in_the_papers_terms,
+    labelled_rows,
+    left_out,
+)
 from necc.views.carrying import carried_formula
 from necc.views.plain_words import errors_on, listed_within
 from necc.views.spaces.pictures import combination_text
@@ -125,7 +131,7 @@ def _table(
 
     shown, rate = rows[:MOST_ROWS], spaces.code.rate
     everything = [*rows, *range(len(matrix))] if has_zero_rows else rows
-    roles = {n: "message" if n < rate else "error" for n in range(len(_kept_rows(spaces)))}
+    roles = coordinate_roles(rate, _kept_rows(spaces))
     return Table(
         title,
         ["", *map(channel_name, spaces.code.network.observed(spaces.receiver))],

@@ -1,11 +1,11 @@
 """The Transmit page's menu of what is sent and what goes wrong, and its definition."""
 
+from necc.analysis.sending import Sending
 from necc.scenes.panel import Block, Caption, Entry, Menu, Options, row
 from necc.scenes.text import say
 from necc.views.blocks import name_picker
 from necc.views.page import Page
 from necc.views.symbols import error_symbol
-from necc.views.transmit.sending import Sending
 
 _MOST_BOXES = 8
 _DECODERS = [("bounded", "corrects only what is sure"), ("nearest", "always takes the nearest")]

@@ -7,6 +7,7 @@ from functools import lru_cache
 import numpy as np
 
 from necc.analysis.packets import Arrived, send_coded, send_plain
+from necc.analysis.sending import Sending
 from necc.codes.decoding import decoding_radius
 from necc.codes.verdict import Report
 from necc.errors import InputError, NeccError
@@ -14,7 +15,6 @@ from necc.formats.images import Bitmap, read_image
 from necc.scenes.panel import Block, Caption, Heading, Paragraph, Picture, StepTitle, row
 from necc.scenes.text import Text, receiver_name, styled
 from necc.views.transmit.sample import butterfly_picture
-from necc.views.transmit.sending import Sending
 from necc.words import spelled
 
 TEXT_LENGTH = 120

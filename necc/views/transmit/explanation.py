@@ -3,6 +3,7 @@
 import numpy as np
 
 from necc.analysis.candidates import Candidate, best_candidates
+from necc.analysis.sending import Sending
 from necc.codes.decoding import decoding_radius
 from necc.codes.erasures import silenced
 from necc.codes.verdict import Report
@@ -21,7 +22,7 @@ from necc.scenes.text import (
 )
 from necc.views.carrying import carried_formula
 from necc.views.remembering import remembered
-from necc.views.transmit.sending import CLEAN, CORRECTED, UNFINISHED, WRONG, Sending
+from necc.views.transmit.sending import CLEAN, CORRECTED, UNFINISHED, WRONG, outcome_at
 from necc.words import listed, spelled
 
 _MOST_CANDIDATES = 5
@@ -36,7 +37,7 @@ class Explanation:
         self.sending, self.report, self.show = sending, report, notation
         self.who = receiver_name(report.receiver)
         self.observed = sending.observed(report)
-        self.outcome = sending.outcome(report)
+        self.outcome = outcome_at(sending, report)
         self.decoding = sending.decoding(report)
         self.errors, self.erasures = sending.faults(report)
         self.code = silenced(sending.code, sending.erasures)

@@ -3,6 +3,7 @@
 from collections import Counter
 from collections.abc import Callable, Sequence
 
+from necc.analysis.sending import Sending
 from necc.codes.verdict import Report
 from necc.scenes.elements import Notation
 from necc.scenes.panel import Block, Button, Heading
@@ -11,7 +12,7 @@ from necc.scenes.text import Text, as_math, receiver_name, say, styled
 from necc.views.blocks import long_table
 from necc.views.plain_words import distance_text
 from necc.views.transmit.explanation import faults_phrase
-from necc.views.transmit.sending import CLEAN, CORRECTED, WRONG, Sending
+from necc.views.transmit.sending import CLEAN, CORRECTED, WRONG, outcome_at
 from necc.words import listed
 
 _ROWS = 15
@@ -20,7 +21,7 @@ _MOST_IN_WORDS = 6  # receivers; with more, a badge is only a sign
 
 def overview_heading(sending: Sending, reports: Sequence[Report], total: int, noun: str) -> Heading:
     """`reports` are those of the `total` receivers that have been decoded."""
-    tally = Counter(sending.outcome(report) for report in reports)
+    tally = Counter(outcome_at(sending, report) for report in reports)
     right = tally.pop(CLEAN, 0) + tally.pop(CORRECTED, 0)
     whom = f"{right} of {'' if len(reports) == total else 'the first '}{len(reports)} {noun}s"
     rest = listed(f"{number} {outcome.word}" for outcome, number in tally.items())
@@ -39,7 +40,7 @@ def overview_table(
     def line(report: Report) -> list[Text | Button]:
         who, cells = report.receiver, [styled("waiting", "quiet"), "", ""]
         if has_arrived(report):
-            sign, word, colour = sending.outcome(report)
+            sign, word, colour = outcome_at(sending, report)
             decoding = sending.decoding(report)
             symbols = (
                 "?" if channel in sending.erasures else show(sending.symbols[channel])
@@ -54,7 +55,9 @@ def overview_table(
         inspect = Button(receiver_name(who), ("inspect", who.nodes, who.channels), "link")
         return [inspect, *cells, distance_text(report), sending.promise(report)]
 
-    troubled = [report for report in decoded if sending.outcome(report) not in (CLEAN, CORRECTED)]
+    troubled = [
+        report for report in decoded if outcome_at(sending, report) not in (CLEAN, CORRECTED)
+    ]
     ordered = list(dict.fromkeys([*troubled, *reports]))
     titles = ["", "outcome", "observes", "decodes", say("$d_min$"), "is sure of"]
     return long_table("Decoding", titles, ordered, line, _ROWS)
@@ -66,7 +69,7 @@ def mark_outcomes(
     for report in reports:
         if len(report.receiver.nodes) != 1:
             continue
-        outcome, decoding = sending.outcome(report), sending.decoding(report)
+        outcome, decoding = outcome_at(sending, report), sending.decoding(report)
         words = outcome.word
         if decoding and decoding.message is not None:
             words = f"decodes {show.message(decoding.message)}"

@@ -4,6 +4,7 @@ from base64 import b64decode, b64encode
 from typing import Literal
 
 from necc.analysis.candidates import misleading_errors
+from necc.analysis.sending import Sending
 from necc.codes.verdict import Report
 from necc.errors import InputError
 from necc.formats.images import read_image
@@ -38,7 +39,7 @@ from necc.views.transmit.demo import TEXT_LENGTH, demo_blocks, picture_in
 from necc.views.transmit.explanation import Explanation
 from necc.views.transmit.overview import mark_outcomes, overview_heading, overview_table
 from necc.views.transmit.picture import jamming_scene, sending_scene
-from necc.views.transmit.sending import Sending
+from necc.views.transmit.sending import remembered_sending
 from necc.words import spelled
 from necc.work import allowed_seconds, work_limit
 
@@ -107,7 +108,9 @@ class TransmitPage(SteppingPage, ReceiverPage):
         chosen = self._telling_errors() if selected.errors is None else selected.errors
         struck = [e for e in among(self._depths, chosen) if e not in erasures]
         errors = {channel: chosen[channel] % order or 1 for channel in struck}
-        return Sending(self.code, message, errors, erasures, selected.decoder == "bounded")
+        return remembered_sending(
+            self.code, message, errors, erasures, selected.decoder == "bounded"
+        )
 
     @cached_property
     def receivers(self) -> list[Report]:

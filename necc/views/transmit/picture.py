@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 
+from necc.analysis.sending import Sending
 from necc.codes.erasures import silenced
 from necc.network.graph import Receiver
 from necc.scenes.scene import Scene
@@ -10,7 +11,6 @@ from necc.views.carrying import write_carried
 from necc.views.marks import mark_error_values, mark_receiver
 from necc.views.page import Page
 from necc.views.symbols import message_text
-from necc.views.transmit.sending import Sending
 
 _MOST_THICK = 30  # channels; past that, thick lines would hide the spoiled ones
 _MOST_WITH_WORDS = 16

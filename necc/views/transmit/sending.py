@@ -1,15 +1,14 @@
 """A transmission for the page: its results are kept between clicks, and each fate has a look."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Mapping
 from functools import lru_cache, partial
 from typing import NamedTuple
 
-from necc.analysis.sending import Fate, Transmission, decoding_within_limit
+from necc.analysis.sending import Fate, Sending, decoding_within_limit
 from necc.codes.code import Code
 from necc.codes.decoding import Decoding
 from necc.codes.transmission import transmit
 from necc.codes.verdict import Report
-from necc.lazy import cached_property
 from necc.views.remembering import remembered
 
 
@@ -36,17 +35,19 @@ _OUTCOMES: dict[Fate, Outcome] = {
 _faultless = remembered(transmit)
 
 
-class Sending(Transmission):
-    @cached_property
-    def faultless(self) -> dict[str, int]:
-        return _faultless(self.code, self.message)
+def remembered_sending(
+    code: Code,
+    message: tuple[int, ...],
+    errors: Mapping[str, int],
+    erasures: tuple[str, ...],
+    cautious: bool,
+) -> Sending:
+    faultless, decoder = _faultless(code, message), _decoder_of(code)
+    return Sending(code, message, errors, erasures, cautious, faultless, decoder)
 
-    def decoding(self, report: Report) -> Decoding | None:
-        word, radius = self.word(report), self.radius(report)
-        return _decoder_of(self.code)(report.receiver, word, self.erasures, radius)
 
-    def outcome(self, report: Report) -> Outcome:
-        return _OUTCOMES[self.fate(report)]
+def outcome_at(sending: Sending, report: Report) -> Outcome:
+    return _OUTCOMES[sending.fate(report)]
 
 
 @remembered
