@@ -1,12 +1,12 @@
 PYTHON ?= python3
 BIN := .venv/bin
 
-.PHONY: run test lint bench screenshots
+.PHONY: run test lint bench screenshots runtime
 
 run: .venv/.runs
 	$(BIN)/necc
 
-test: lint .venv/.browser
+test: lint .venv/.browser runtime
 	$(BIN)/pytest --numprocesses 2 --dist worksteal
 
 lint: .venv/.develops
@@ -16,8 +16,11 @@ lint: .venv/.develops
 	$(BIN)/mypy
 	$(BIN)/lint-imports --no-cache
 
-bench: .venv/.browser
+bench: .venv/.browser runtime
 	$(BIN)/python -m benchmarks $(ROWS)
+
+runtime: .venv/.runs
+	$(BIN)/python -m tests.publishing.fill_cache
 
 screenshots: .venv/.browser
 	$(BIN)/python -m docs.screenshots

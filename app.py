@@ -3,7 +3,7 @@
 import streamlit as st
 from starlette.middleware import Middleware
 
-from necc.explorer.server import SHELL, explaining_refused_hosts, lifespan, routes
+from necc.explorer.hosts.streamlit.server import SHELL, explaining_refused_hosts, lifespan, routes
 
 # Streamlit finds the application by this very assignment.
 app = st.App(

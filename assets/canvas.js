@@ -4,7 +4,8 @@ import { wireGestures } from "./gestures.js";
 import { Labelling } from "./labelling.js";
 import { forgetWidths } from "./lettering.js";
 import { drawOver, drawUnder } from "./overlay.js";
-import { pointOn } from "./placing.js";
+import { distanceToSegment, pointOn } from "./placing.js";
+import { fittingView, stretchedBend, stretchToFill, suits } from "./view.js";
 
 const OPTIONS = {
   physics: false,
@@ -36,6 +37,8 @@ export class Canvas {
   #labelling = null;
   #labelledAt = "";
   #size = "";
+  #stretch = { x: 1, y: 1 }; // from the project's positions to the picture's
+  #edited = false; // the stretch then stays as it is, or the picture would jump under the pointer
   #fitted = true; // until the user pans or zooms
 
   constructor(element, send, tooltip) {
@@ -62,7 +65,7 @@ export class Canvas {
     this.network.on("zoom", () => (this.#fitted = false));
     this.network.on("dragEnd", ({ nodes: [key] }) => {
       if (key === undefined) return void (this.#fitted = false);
-      const { x, y } = this.network.body.nodes[key];
+      const { x, y } = this.positionOf(this.network.body.nodes[key]);
       this.network.unselectAll();
       this.#sent.nodes.set(key.slice(1), null); // so that it goes back if the move is not taken
       send("move", key.slice(1), x, y);
@@ -81,31 +84,18 @@ export class Canvas {
     const isFirst = !this.colours;
     const replaced = strangers.length > (settled ? 1 : 5) || canvas.nodes.length + 2 < this.nodes.size;
     const departs = canvas.edges.some(({ id, over }) => over.moving && !this.edges.get(id)?.over.moving);
+    const isDoneEditing = this.#edited && !tool && this.#fitted;
+    const refit = isFirst || replaced || isDoneEditing || strangers.some((node) => !this.#sees(node));
+    this.#edited = Boolean(tool) && !refit && (this.#edited || strangers.length > 0);
     Object.assign(this, { colours, tool, scale: canvas.scale });
     const sans = this.pen?.sans || getComputedStyle(this.element).getPropertyValue("--sans");
     this.pen = { context: this.element.querySelector("canvas").getContext("2d"), serif, sans };
     this.nodes = new Map(canvas.nodes.map((node) => [node.id, node]));
     this.edges = new Map(canvas.order.map((index) => [canvas.edges[index].id, canvas.edges[index]]));
-    const { emitter } = this.network.body;
-    emitter.emit("_blockRedraw"); // or each change below would draw a half-updated picture
-    const goneNodes = this.#update("nodes", ({ label, color, ...node }) => ({
-      ...node,
-      color: { background: colours[color.background], border: colours[color.border] },
-    }));
-    const goneEdges = this.#update("edges", ({ arrows, color, from, to, ...edge }) => ({
-      ...edge,
-      from: visId(from),
-      to: visId(to),
-      color: { color: colours[color], inherit: false },
-    }));
-    if (goneEdges.length) this.data.edges.remove(goneEdges);
-    if (goneNodes.length) this.data.nodes.remove(goneNodes);
-    emitter.emit("_allowRedraw");
-    this.#labelling = null;
     this.element.ariaLabel = `The network. ${description}`;
     this.element.dataset.tool = tool;
-    if (isFirst || replaced || strangers.some((node) => !this.#sees(node))) this.#resize(true);
-    else if (this.#size !== this.#measured()) this.#resize();
+    if (refit || this.#size !== this.#measured()) this.#resize(refit);
+    this.#paint();
     // vis-network ends its lines, and looks for its nodes, where the last drawing found them.
     if (strangers.length) this.#rehearse();
     if (departs) this.#animate(performance.now());
@@ -120,7 +110,7 @@ export class Canvas {
   // Worked out again only when the picture, the view or a node's place has changed.
   get labelling() {
     const { scale, translation } = this.network.body.view;
-    const view = `${scale} ${translation.x} ${translation.y} ${this.element.clientWidth} ${this.element.clientHeight}`;
+    const view = `${scale} ${translation.x} ${translation.y} ${this.element.clientWidth} ${this.element.clientHeight} ${this.#fitted}`;
     if (!this.#labelling || view !== this.#labelledAt) this.#labelling = new Labelling(this, this.pen);
     this.#labelledAt = view;
     return this.#labelling;
@@ -128,6 +118,8 @@ export class Canvas {
 
   // The buttons that lie on the picture, as boxes that labels keep clear of.
   covers() {
+    // A picture that is fitted shows fewer of them.
+    this.element.closest(".picture").querySelector(".zoom").classList.toggle("fitted", this.#fitted);
     const origin = this.element.getBoundingClientRect();
     return [...this.element.closest(".picture").querySelectorAll(".zoom, .corner")].map((cover) => {
       const { x, y, width, height } = cover.getBoundingClientRect();
@@ -172,6 +164,17 @@ export class Canvas {
     return this.network.body.nodes[visId(id)];
   }
 
+  // The project's position of a point of the canvas.
+  positionOf({ x, y }) {
+    return { x: x / this.#stretch.x, y: y / this.#stretch.y };
+  }
+
+  // As vis-network draws it.
+  bendOf(id) {
+    const { bend } = this.edges.get(id).over;
+    return bend && Math.sign(bend) * this.network.body.edges[visId(id)].options.smooth.roundness;
+  }
+
   // What is at a point of the canvas: { node }, { channel }, { symbol } or {}.
   find(point) {
     if (!this.colours) return {};
@@ -196,15 +199,42 @@ export class Canvas {
     return { x: box.x + x, y: box.y + y };
   }
 
+  #paint() {
+    const { colours, nodes } = this;
+    const { emitter } = this.network.body;
+    emitter.emit("_blockRedraw"); // or each change below would draw a half-updated picture
+    const goneNodes = this.#update("nodes", ({ label, color, ...node }) => ({
+      ...node,
+      ...this.stretched(node),
+      color: { background: colours[color.background], border: colours[color.border] },
+    }));
+    const goneEdges = this.#update("edges", ({ arrows, color, from, to, smooth, ...edge }) => ({
+      ...edge,
+      from: visId(from),
+      to: visId(to),
+      smooth: { ...smooth, roundness: stretchedBend(smooth.roundness, nodes.get(from), nodes.get(to), this.#stretch) },
+      color: { color: colours[color], inherit: false },
+    }));
+    if (goneEdges.length) this.data.edges.remove(goneEdges);
+    if (goneNodes.length) this.data.nodes.remove(goneNodes);
+    emitter.emit("_allowRedraw");
+    this.#labelling = null;
+  }
+
+  stretched({ x, y }) {
+    return { x: x * this.#stretch.x, y: y * this.#stretch.y };
+  }
+
   // Sends what changed, and returns the ids of what is gone.
   #update(sort, toVis) {
     const sent = this.#sent[sort];
     const gone = [...sent.keys()].filter((id) => !this[sort].has(id));
     gone.forEach((id) => sent.delete(id));
     const changed = [];
+    const look = `${this.colours.paper} ${this.#stretch.x} ${this.#stretch.y}`;
     for (const [id, whole] of this[sort]) {
-      if (this.#paintedWith.get(whole) === this.colours.paper && sent.get(id)) continue;
-      this.#paintedWith.set(whole, this.colours.paper);
+      if (this.#paintedWith.get(whole) === look && sent.get(id)) continue;
+      this.#paintedWith.set(whole, look);
       const { over, ...item } = whole;
       const drawn = { ...toVis(item), id: visId(id) };
       const text = JSON.stringify(drawn);
@@ -216,7 +246,7 @@ export class Canvas {
   }
 
   #sees(point) {
-    const { x, y } = this.network.canvasToDOM(point);
+    const { x, y } = this.network.canvasToDOM(this.stretched(point));
     return x > 0 && y > 0 && x < this.element.clientWidth && y < this.element.clientHeight;
   }
 
@@ -239,17 +269,18 @@ export class Canvas {
     this.network.body.emitter.emit("_blockRedraw");
     this.network.setSize(`${width}px`, `${height}px`);
     this.#fitted ||= refit;
-    if (this.nodes.size) {
-      // The same margins on every page, with room for imaginary channels, so that nothing jumps.
-      const xs = [...this.nodes.values()].map((node) => node.x);
-      const ys = [...this.nodes.values()].map((node) => node.y);
-      const [left, right] = [Math.min(...xs) - 70 * this.scale, Math.max(...xs) + 70 * this.scale];
-      const top = Math.min(...ys) - 102 * this.scale;
-      const bottom = Math.max(...ys, top + 420) + 56 * this.scale;
-      // Labels do not shrink with the network, so a small picture keeps some pixels for them.
-      const room = width < 500 ? 24 : 0;
-      const scale = (this.fittingZoom = Math.min(width / (right - left), (height - room) / (bottom - top)));
-      if (this.#fitted) this.network.moveTo({ position: { x: (left + right) / 2, y: (top + bottom) / 2 }, scale });
+    const nodes = [...this.nodes.values()];
+    const before = this.#stretch;
+    if (nodes.length) {
+      const isStale = this.#fitted && !this.#edited && !suits(before, width, height);
+      if (refit || isStale) this.#stretch = stretchToFill(nodes, this.scale, width, height);
+      const view = fittingView(nodes.map((node) => this.stretched(node)), this.scale, width, height);
+      this.fittingZoom = view.scale;
+      if (this.#fitted) this.network.moveTo(view);
+    }
+    if (before.x !== this.#stretch.x || before.y !== this.#stretch.y) {
+      this.#paint();
+      this.#rehearse();
     }
     this.network.body.emitter.emit("_allowRedraw");
     this.redraw();
@@ -268,9 +299,7 @@ function distanceTo(curve, x, y) {
   let from = curve[0];
   for (let step = 1; step <= 12; step++) {
     const to = pointOn(curve, step / 12);
-    const [dx, dy] = [to.x - from.x, to.y - from.y];
-    const share = Math.max(0, Math.min(1, ((x - from.x) * dx + (y - from.y) * dy) / (dx * dx + dy * dy || 1)));
-    nearest = Math.min(nearest, Math.hypot(from.x + share * dx - x, from.y + share * dy - y));
+    nearest = Math.min(nearest, distanceToSegment({ x, y }, from, to));
     from = to;
   }
   return nearest;

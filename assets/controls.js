@@ -18,6 +18,7 @@ export function wireControls(root, canvas, send, currentFrame, fileBytes) {
   const actionOf = (element) => JSON.parse(element.dataset.action);
   const isTyping = (element) => element.matches?.("textarea, select, input:not([type=range])");
   let pause = null;
+  let leftBox = false; // whether the last press came straight from typing
   wirePointing(root, canvas);
   wireFitting(root, canvas);
 
@@ -36,6 +37,10 @@ export function wireControls(root, canvas, send, currentFrame, fileBytes) {
     const raw = field.matches("select, [type=range]");
     send(...actionOf(field), raw ? JSON.parse(field.value) : field.value);
   }
+
+  // During a talk a click leaves the focus in its box, so leaving the box cannot be relied on.
+  const submitTyped = () => root.querySelectorAll('[data-touched="typing"]').forEach(submit);
+  canvas.element.addEventListener("pointerdown", submitTyped, true);
 
   function contentOf(file, most) {
     return new Promise((done) => {
@@ -60,19 +65,25 @@ export function wireControls(root, canvas, send, currentFrame, fileBytes) {
   }
 
   document.addEventListener("pointerdown", ({ target }) => closeMenus(target), true);
+  root.addEventListener("pointerdown", () => (leftBox = !!root.querySelector('[data-touched="typing"]')), true);
 
-  root.addEventListener("click", ({ target, detail }) => {
+  root.addEventListener("click", (event) => {
+    const { target, detail } = event;
     if (target.closest("summary")) return closeMenus(target);
-    const button = target.closest("button");
+    const button = target.closest("button, a[data-action], .cell[data-action]");
+    if (button?.href && (event.ctrlKey || event.metaKey || event.shiftKey)) return; // a new tab
+    if (button?.href) event.preventDefault();
     if (!button || button.ariaDisabled === "true") return;
     // A clicked button gives the focus back in Present, so that Space still steps on.
     if (detail && currentFrame()?.present) button.blur();
     if (button.dataset.zoom) return canvas.zoom(Number(button.dataset.zoom));
     if ("copy" in button.dataset) return copy(button);
+    submitTyped();
     const action = actionOf(button);
     if (action[0] === "share") action.push(new URL(".", location.href).href);
     // Chips are picked several at a time, and the rate and field are tried one after another.
     if (!button.closest(".chips, .segments")) closeMenus(null);
+    if (detail && leftBox && button.closest('[data-part="panel"], [data-part="bar"]')) action.unshift("unless_refused");
     send(...action);
   });
 
@@ -96,9 +107,15 @@ export function wireControls(root, canvas, send, currentFrame, fileBytes) {
 
   root.addEventListener("dragover", (event) => event.preventDefault());
   root.addEventListener("drop", (event) => {
-    if (!event.dataTransfer.files[0]) return;
+    const files = [...event.dataTransfer.files];
+    if (!files.length) return;
     event.preventDefault();
-    upload(event.dataTransfer.files[0]);
+    // A panel that asks for files gets those that are dropped on it.
+    const side = event.target.closest(".side");
+    const picker = side?.querySelector("[type=file][multiple]") ?? side?.querySelector("[type=file]");
+    if (picker?.multiple) uploadAll(files, actionOf(picker));
+    else if (files.length > 1) send("several_files", files.length);
+    else upload(files[0], picker ? actionOf(picker) : undefined);
   });
 
   document.addEventListener("paste", ({ target, clipboardData }) => {

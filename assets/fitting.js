@@ -6,6 +6,7 @@ const FEWEST_ROWS = 3;
 
 export function wireFitting(root, canvas) {
   const panel = root.querySelector('[data-part="panel"]');
+  const notice = root.querySelector('[data-part="notice"]');
   let fittedFor = "";
 
   function placeMenus() {
@@ -14,8 +15,10 @@ export function wireFitting(root, canvas) {
 
   function fitPanel() {
     const isPresenting = document.body.classList.contains("presenting");
-    const setting = isPresenting ? `${root.dataset.route} ${root.clientWidth} ${root.clientHeight}` : "";
-    // While one page is stepped through its font only shrinks, so that the text does not pulse.
+    const setting = isPresenting
+      ? `${root.dataset.scene} ${root.clientWidth} ${root.clientHeight} ${notice.hasChildNodes()}`
+      : "";
+    // While one scene is stepped through its font only shrinks, so that the text does not pulse.
     if (setting !== fittedFor) panel.style.fontSize = "";
     if (setting || fittedFor) restoreRows(panel);
     fittedFor = setting;
@@ -32,12 +35,6 @@ export function wireFitting(root, canvas) {
   document.fonts.addEventListener("loadingdone", refit);
   root.addEventListener("toggle", placeMenus, true);
   root.addEventListener("scroll", placeMenus, true);
-
-  // On a phone Streamlit lists the pages in a drawer, which it would leave open over the page.
-  document.addEventListener("click", ({ target }) => {
-    if (!target.closest?.("[data-testid=stSidebarNavLink]")) return;
-    setTimeout(() => document.querySelector("[data-testid=stSidebarCollapseButton] button")?.click());
-  });
 }
 
 // Under its button, or above it if there is more room there.
@@ -56,7 +53,9 @@ function placeSheet(menu, room) {
 }
 
 const isTooHigh = (element) => element.scrollHeight > element.clientHeight + 1;
-const isTooWide = (element) => element.scrollWidth > element.clientWidth + 1;
+// WebKit adds the padding to the width of anything that reaches into it, although that still fits.
+const isTooWide = (element) =>
+  element.scrollWidth > element.clientWidth + Number.parseFloat(getComputedStyle(element).paddingRight) + 1;
 
 function shrink(panel) {
   const tables = [...panel.querySelectorAll(".scroll")].filter((table) => table.offsetParent);

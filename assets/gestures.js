@@ -11,12 +11,17 @@ export function wireGestures(canvas, send, tooltip) {
     return network.DOMtoCanvas({ x: clientX - box.x, y: clientY - box.y });
   }
 
+  function addNode(point, ...tail) {
+    const { x, y } = canvas.positionOf(point);
+    send("add_node", x, y, ...tail);
+  }
+
   // A channel is drawn by dragging from its tail, or by tapping its tail and then its head.
   function endBand(point) {
     const { tail } = canvas.band;
     const { node } = canvas.find(point);
     canvas.abandon();
-    if (node === undefined) send("add_node", point.x, point.y, tail);
+    if (node === undefined) addNode(point, tail);
     else if (node !== tail) send("add_channel", tail, node);
     else send("node", node);
   }
@@ -28,7 +33,7 @@ export function wireGestures(canvas, send, tooltip) {
     else if (canvas.tool === "erase") send("erase", node ?? null, channel ?? null);
     else if (node !== undefined) send("node", node, event.shiftKey || event.ctrlKey || event.metaKey);
     else if (channel !== undefined) send("channel", channel);
-    else if (canvas.tool === "draw") send("add_node", point.x, point.y);
+    else if (canvas.tool === "draw") addNode(point);
     else send("blank");
   }
 
@@ -87,6 +92,6 @@ export function wireGestures(canvas, send, tooltip) {
     const point = pointOf(event);
     const { node, channel } = canvas.find(point);
     if (node !== undefined) setTimeout(() => document.querySelector("input[data-action*=rename]")?.select(), 200);
-    else if (channel === undefined) send("add_node", point.x, point.y);
+    else if (channel === undefined) addNode(point);
   });
 }

@@ -50,6 +50,10 @@ export class Relay {
     };
   }
 
+  awaits({ number }) {
+    return number === this.#awaited;
+  }
+
   deliver({ number, change }) {
     if (number !== this.#awaited) return;
     this.#awaited = null;

@@ -1,5 +1,5 @@
 // What Streamlit runs. It fetches the explorer's own scripts, and says so when it cannot.
-// necc/explorer/stage.py sends it as text, so it can import nothing by a relative name.
+// necc/explorer/hosts/streamlit/stage.py sends it as text, so it can import nothing by a relative name.
 
 const RELOADS = "necc.reloads";
 const LONGEST_WAIT = 60_000;
@@ -20,14 +20,16 @@ export default async function (component) {
   const shell = JSON.parse(new TextDecoder().decode(component.data));
   const address = new URL(`${shell.assets}/streamlit-host.js`, location.href).href;
   if (window.necc && window.necc.assets !== shell.assets) {
-    // The scripts in this tab belong to another version. The work is in the tab's storage.
+    // The scripts in this tab belong to another version. The work is in the browser's storage.
     remember("necc.upgraded", true);
+    document.body.classList.remove("unreachable"); // or the browser would ask before it leaves
     return location.reload();
   }
   const reloads = remembered(RELOADS) ?? 0;
   let host;
   try {
     host = await import(address);
+    await host.loadFiles(shell);
   } catch {
     component.parentElement.innerHTML = `<p role="alert">The explorer's scripts could not be loaded.
       Your work is still in this browser, and the page will try again in a moment.</p>`;

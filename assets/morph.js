@@ -8,6 +8,7 @@ export function morph(element, blocks, settled) {
   const template = document.createElement("template");
   const before = shown.get(element) ?? [];
   const touched = [...element.querySelectorAll("[data-touched]")];
+  const focused = element.contains(document.activeElement) ? document.activeElement : null;
   blocks.forEach((html, index) => {
     const present = element.childNodes[index];
     if (html === before[index] && !touched.some((field) => present.contains(field))) return;
@@ -16,6 +17,16 @@ export function morph(element, blocks, settled) {
   });
   while (element.childNodes.length > blocks.length) element.lastChild.remove();
   shown.set(element, blocks);
+  if (focused && isField(focused) && !focused.isConnected) putBack(element, focused);
+}
+
+// A box that is in use keeps its text and its caret when a block before it comes or goes.
+function putBack(element, box) {
+  const fresh = [...element.querySelectorAll(box.nodeName)].find((field) => identity(field) === identity(box));
+  if (!fresh) return;
+  fresh.replaceWith(box);
+  box.focus({ preventScroll: true });
+  morphElement(box, fresh, false); // losing the focus has just sent its text
 }
 
 const identity = (node) =>
@@ -48,5 +59,8 @@ function morphElement(old, fresh, settled) {
   }
   morphChildren(old, fresh, settled);
   const follows = isField(old) && old.type !== "file" && !old.dataset.touched;
-  if (follows && old.value !== value) old.value = value;
+  // A pause in typing must not cost the space or the line break that was just typed.
+  const words = (text) => text.trim().split(/\s+/).join(" ");
+  const isTyped = follows && "live" in old.dataset && old.matches(":focus") && words(old.value) === words(value);
+  if (follows && !isTyped && old.value !== value) old.value = value;
 }

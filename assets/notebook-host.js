@@ -3,25 +3,34 @@
 import { Relay } from "./lines.js";
 import { createStage } from "./stage.js";
 
+const PATIENCE = 3000;
+const QUIET_TIME = 800; // after the last click, before the cell's still picture is drawn again
+const WAITING =
+  "The explorer is waiting for the notebook's kernel, which may be running another cell. If the kernel " +
+  "was restarted, run this cell again.";
+
 const shell = JSON.parse(document.querySelector("#shell").textContent);
 const { kernel } = window.frameElement;
-const links = [...document.querySelectorAll("nav button")];
-const relay = new Relay((batch) => kernel.post(batch));
-kernel.listen((reply) => relay.deliver(reply));
+let timer = null;
 
-function turnTo(route) {
-  kernel.post({ route });
-  stage.send("poll");
+function after(time, act) {
+  clearTimeout(timer);
+  timer = setTimeout(act, time);
 }
 
-// The work lives in the kernel, so the browser keeps none of it.
-const stage = createStage({ openLine: (callbacks) => relay.open(callbacks), turnTo, keep: () => {} });
-stage.mount(document.body, { ...shell, dark: kernel.dark });
-stage.queue.connect("notebook");
-stage.send("poll");
+const relay = new Relay((batch) => {
+  after(PATIENCE, () => stage.announce(WAITING));
+  kernel.post(batch);
+});
 
-for (const link of links) link.addEventListener("click", () => turnTo(link.value));
+kernel.listen((reply) => {
+  stage.announce("");
+  after(QUIET_TIME, () => reply.change.is.busy || kernel.post({ still: true }));
+  relay.deliver(reply);
+});
+
+// The work lives in the kernel, so the browser keeps none of it.
+const stage = createStage({ openLine: (callbacks) => relay.open(callbacks), pages: null, scope: null });
+stage.mount(document.body, { ...shell, dark: kernel.dark });
+stage.join("notebook");
 document.body.classList.toggle("dark", kernel.dark);
-new MutationObserver(([{ target }]) => {
-  for (const link of links) link.ariaCurrent = link.value === target.dataset.route ? "page" : null;
-}).observe(document.querySelector(".stage"), { attributeFilter: ["data-route"] });

@@ -2,7 +2,7 @@
 // All of it is drawn in pixels of the screen. Sizes match necc/render/drawing.py, for export.
 
 import { drawLabel, drawText } from "./lettering.js";
-import { pointOn } from "./placing.js";
+import { leaderStart, pointOn } from "./placing.js";
 
 const THINNEST = 2.6; // pixels, for a channel that stands out
 const MOST_THICKENED = 60;
@@ -45,7 +45,9 @@ export function drawOver(context, canvas) {
       fill(context, colours[color.background]);
       stroke(context, colours[color.border], 1.5);
     }
-    circle(context, disc, disc.radius - Math.max(4 * canvas.scale * zoom, 2.6));
+    const inner = disc.radius - Math.max(4 * canvas.scale * zoom, 2.6);
+    if (inner <= 0) continue;
+    circle(context, disc, inner);
     stroke(context, colours[color.border], Math.min(borderWidth * markZoom, 2 * unit) * 0.8);
   }
   for (const { from, to, gap, colour, width, dashes } of labelling.arrows) {
@@ -59,7 +61,8 @@ export function drawOver(context, canvas) {
 
   canvas.boxes = lit.size ? labelling.including(lit) : labelling.labels;
   for (const label of canvas.boxes.filter(({ leader }) => leader)) {
-    trace(context, [label, label, label.leader]);
+    const start = leaderStart(label, label.leader);
+    trace(context, [start, start, label.leader]);
     stroke(context, colours.quiet, 1);
     circle(context, label.leader, 2);
     fill(context, colours.quiet);

@@ -2,14 +2,13 @@
 
 import { Relay, socketLine } from "./lines.js";
 import { createStage } from "./stage.js";
-import { keepWork, keptWork, lastLaunch } from "./storage.js";
-import { KeptTalk } from "./talk.js";
 
 const WATCH_INTERVAL = 400;
+const PROBE_INTERVAL = 1500;
+const REPEAT_AFTER = 2000;
 const STOPPED =
-  "The necc server has stopped or cannot be reached. Your work is kept in this browser, and this page " +
-  "will carry on by itself when the server is back.";
-const UNKEPT = "This browser cannot keep your talk. Save it as a file on the Talk page.";
+  "The necc server has stopped or cannot be reached. Leave this tab open: when the server is back, it " +
+  "will carry on by itself, with your work and with any clicks that you make in the meantime.";
 
 const here = (file) => new URL(file, import.meta.url).href;
 
@@ -19,20 +18,33 @@ function load(element, attributes) {
   });
 }
 
-await Promise.all([
-  load("script", { src: here("vis/vis-network.min.js") }),
-  ...["panel.css", "stage.css", "hosts.css", "talk.css"].map((file) =>
-    load("link", { rel: "stylesheet", href: here(file) }),
-  ),
-]);
+// Fetches what the stage needs besides its own scripts.
+export function loadFiles({ stylesheets }) {
+  loaded ??= Promise.all([
+    load("script", { src: here("vis/vis-network.min.js") }),
+    ...stylesheets.map((file) => load("link", { rel: "stylesheet", href: here(file) })),
+  ]);
+  return loaded;
+}
 
+let loaded = null;
+let stage = null;
+let route = null; // the user's page, which Streamlit is told to follow
 let component = null;
-let shell = null; // what necc/explorer/stage.py says
+let shell = null; // what necc/explorer/hosts/streamlit/stage.py says
 let socketWorks = true;
+let isReachable = true;
+let repeating = null;
 
-const app = document.querySelector("[data-test-connection-state]");
-const isConnected = () => app.dataset.testConnectionState === "CONNECTED";
-const relay = new Relay((batch) => component.setStateValue("batch", { ...batch, session: shell.session }));
+// Streamlit drops what is sent while its own connection is down, so a batch is repeated until it is
+// answered. After a restart of the server, the run of Streamlit's script that this causes makes a session.
+function post(batch) {
+  clearTimeout(repeating);
+  component.setStateValue("batch", { ...batch, session: shell.session, sent: Date.now() });
+  repeating = setTimeout(() => relay.awaits(batch) && post(batch), REPEAT_AFTER);
+}
+
+const relay = new Relay(post);
 const turnTo = (route) => component.setTriggerValue("goto", { route });
 
 function openLine(callbacks) {
@@ -44,42 +56,53 @@ function openLine(callbacks) {
   return socketLine(address, fallBack, callbacks);
 }
 
-function keep(work, talk) {
-  keepWork(work, shell.launch);
-  keptTalk.keep(talk);
+// Streamlit has a route for each page, and writes the address and the title.
+const pages = {
+  current() {
+    route = location.pathname.split("/").at(-1); // after Back, Streamlit turns there by itself
+    return route;
+  },
+  turnTo(page) {
+    if (location.search) history.replaceState(history.state, "", location.pathname);
+    if (page.route !== route && page.route !== shell.route) turnTo(page.route);
+    route = page.route;
+  },
+};
+
+export const announce = (text, duration) => stage.announce(text, duration);
+
+// Streamlit's dialog on a lost connection would take the clicks that are meant for the page.
+function closeDialog() {
+  document.querySelector("[role=dialog] button[aria-label=Close]")?.click();
 }
+const dialogs = new MutationObserver(closeDialog);
 
-const stage = createStage({ openLine, turnTo, keep });
-const keptTalk = new KeptTalk(stage.send, () => announce(UNKEPT, 12_000));
-
-const banner = Object.assign(document.createElement("p"), { className: "necc banner", role: "alert" });
-document.body.append(banner);
-let fading = null;
-
-export function announce(text, duration) {
-  clearTimeout(fading);
-  banner.textContent = text;
-  if (duration) fading = setTimeout(() => announce(""), duration);
-}
-
-new MutationObserver(() => {
-  document.body.classList.toggle("unreachable", !isConnected());
-  announce(isConnected() ? "" : STOPPED);
-  if (!isConnected()) return;
+function setReachable(value) {
+  if (value === isReachable) return;
+  isReachable = value;
+  document.body.classList.toggle("unreachable", !value);
+  announce(value ? "" : STOPPED);
+  if (!value) {
+    dialogs.observe(document.body, { childList: true, subtree: true });
+    return closeDialog();
+  }
+  dialogs.disconnect();
   socketWorks = true;
   stage.queue.reopen();
-  turnTo(null); // after a restart of the server, only a run of Streamlit's script makes a session
-}).observe(app, { attributeFilter: ["data-test-connection-state"] });
+}
 
-// With --watch, the server counts the versions of its file.
+// The server counts the versions of the file that it watches. Asking for that number also shows
+// whether the server is there, which is otherwise known from the socket.
 async function watch(seen) {
   let revision = seen;
-  if (shell?.watching && isConnected()) {
+  if (shell && (shell.watching || !socketWorks || !isReachable)) {
     const answer = await fetch(here("revision"), { cache: "no-store" }).catch(() => null);
-    if (answer?.ok) revision = await answer.json();
-    if (revision !== seen) stage.send("follow_file");
+    // An upgraded server has other scripts, and so answers 404. A proxy answers 502 for none.
+    setReachable(Boolean(answer) && answer.status < 500);
+    if (answer?.ok) revision = await answer.json().catch(() => seen);
+    if (revision !== seen && shell.watching) stage.send("follow_file");
   }
-  setTimeout(() => watch(revision), WATCH_INTERVAL);
+  setTimeout(() => watch(revision), shell?.watching ? WATCH_INTERVAL : PROBE_INTERVAL);
 }
 watch(0);
 
@@ -92,14 +115,15 @@ export function update(newComponent, newShell) {
   const before = shell;
   component = newComponent;
   shell = { ...newShell, dark: isDark(component.parentElement) };
+  stage ??= createStage({ openLine, pages });
   window.necc.assets = shell.assets;
   stage.mount(component.parentElement, shell);
   if (shell.session !== before?.session) {
     socketWorks = true;
-    stage.queue.connect(shell.session);
-    stage.send("hello", keptWork(), lastLaunch(), keptTalk.value);
-  } else if (shell.route !== before.route || shell.dark !== before.dark) {
+    stage.connect(shell.session);
+  } else if (shell.dark !== before.dark) {
     stage.send("poll");
   }
+  if (route !== null && route !== shell.route) turnTo(route);
   if (shell.reply) relay.deliver(shell.reply);
 }

@@ -4,14 +4,16 @@ import os
 import platform
 import sys
 
-from benchmarks import classroom, interaction, jobs, large
+from benchmarks import classroom, interaction, jobs, large, published, smallest
 
 GROUPS = {
     "jobs": jobs.rows,
     "large": large.rows,
+    "smallest": smallest.rows,
     "clicks": interaction.click_rows,
     "launch": interaction.launch_rows,
     "class": classroom.rows,
+    "published": published.rows,
 }
 
 if unknown := set(sys.argv[1:]) - set(GROUPS):

@@ -1,5 +1,9 @@
-"""Thirty users, each in a browser profile of their own, on one server on loopback."""
+"""Thirty users, each in a browser profile of their own, on one server on loopback.
 
+`MINUTES=50 make bench ROWS=class` runs it for a whole lesson.
+"""
+
+import os
 import random
 from collections.abc import Iterator
 from statistics import median, quantiles
@@ -10,9 +14,11 @@ from playwright.sync_api import sync_playwright
 
 from benchmarks.interaction import INPUTS, timed_visitor, times
 from benchmarks.table import Row, within
+from necc.words import counted
 from tests.browser.driver import Server, Visitor, launch_browser
 
-USERS, MINUTES = 30, 5
+USERS = 30
+MINUTES = int(os.environ.get("MINUTES", "5"))
 _GAPS = (2.0, 5.0)  # seconds between one user's actions
 
 
@@ -56,7 +62,9 @@ def rows() -> Iterator[Row]:
         faults = server.log.count("Traceback") + sum(len(visitor.errors) for visitor, _ in users)
         mixed = 0
         for number, (visitor, _) in enumerate(users):
-            own = [node for node in visitor.turn_to("Network", "").nodes if node.startswith("u")]
+            own = [
+                node for node in visitor.turn_to("Network", "network").nodes if node.startswith("u")
+            ]
             mixed += own != [f"u{number}"]
 
     what = f"{USERS} users for {MINUTES} minutes ({len(together):,} actions): 95th percentile"
@@ -70,13 +78,14 @@ def rows() -> Iterator[Row]:
         "none",
         not faults + mixed,
     )
-    growth = memory[-1] / memory[-3]
-    readings = ", ".join(f"{reading:.0f}" for reading in memory) + " MB"
+    growth = memory[-1] / memory[len(memory) // 2]
+    step = max(1, MINUTES // 10)
+    readings = ", ".join(f"{reading:.0f}" for reading in memory[step - 1 :: step]) + " MB"
     yield Row(
-        "the server's memory, minute by minute",
+        f"the server's memory, every {counted(step, 'minute')}",
         readings,
         "",
-        f"{growth:.2f}× in the last two",
+        f"{growth:.2f}× in the second half",
         "levels off",
         growth < 1.05,
     )

@@ -22,7 +22,7 @@ Input = tuple[Any, ...]
 
 _CHANNELS = [("channel", f"e{number}") for number in (1, 2, 3, 4, 5, 6)]
 INPUTS: dict[str, list[Input]] = {
-    "": [("node", "t1"), *_CHANNELS[:3], ("node", "t2")],
+    "network": [("node", "t1"), *_CHANNELS[:3], ("node", "t2")],
     "extended": [*_CHANNELS],
     "cuts": [("node", "t2"), *_CHANNELS, ("node", "t1")],
     "algorithm": [("key", "ArrowRight")] * 8 + [("key", "ArrowLeft")] * 8,
@@ -84,6 +84,7 @@ def click_rows() -> Iterator[Row]:
             slowest = max(medians, key=lambda route: truediv(*medians[route]))
             what = f"click or step on {title}, slowest page (/{slowest})"
             yield within(what, *medians[slowest], 2)
+            yield within(f"click on {title}, on Transmit", *medians["transmit"], 2)
 
         visitor = _afresh(visitor, "debug?example=combination-6-4")
         edits, floor = beside_floor(

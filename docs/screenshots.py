@@ -15,7 +15,8 @@ def over_five(visitor: Visitor) -> Visitor:
 
 
 SHOTS: dict[str, tuple[str, Callable[[Visitor], object]]] = {
-    "network": ("?example=mesh", Visitor.settle),
+    "learn": ("learn", Visitor.settle),
+    "network": ("network?example=mesh", Visitor.settle),
     "extended": ("extended?example=butterfly", Visitor.settle),
     "cuts": (
         "cuts?example=combination-6-4",

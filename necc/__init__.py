@@ -8,7 +8,9 @@ from importlib import import_module
 
 import lazy_loader
 
-from necc import display
+from necc.core import display, moved
+
+moved.install()
 
 __getattr__, __dir__, __all__ = lazy_loader.attach_stub(__name__, __file__)
 

@@ -35,9 +35,9 @@ class LimitError(NeccError):
     """An input or a computation past one of necc's limits.
 
     >>> import necc
-    >>> necc.construct(necc.example("butterfly"), rate=100)
+    >>> necc.construct(necc.example("butterfly"), rate=300)
     Traceback (most recent call last):
-    necc.errors.LimitError: The rate 100 is above 64, the most that necc takes.
+    necc.errors.LimitError: The rate 300 is above 256, the most that necc takes.
     """
 
 
@@ -45,9 +45,11 @@ class NoCodeError(NeccError):
     """No code was found over the field asked for. That alone does not prove that none exists.
 
     >>> import necc
-    >>> necc.construct(necc.example("butterfly"), rate=1, field=2)  # doctest: +ELLIPSIS
-    Traceback (most recent call last):
-    necc.errors.NoCodeError: A code over GF(2) is impossible: ...
+    >>> try:
+    ...     necc.construct(necc.example("butterfly"), rate=1, field=2)
+    ... except necc.NoCodeError as error:
+    ...     print(error)  # doctest: +ELLIPSIS
+    A code over GF(2) is impossible: ...
     """
 
 

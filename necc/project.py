@@ -8,8 +8,8 @@ from dataclasses import dataclass, replace
 
 from necc.algebra.fields import Field
 from necc.codes.code import Code
-from necc.kinds import Kind
 from necc.network.graph import Network, Receiver
+from necc.network.kinds import Kind
 from necc.network.receivers import Sinks, check_rate
 
 Point = tuple[float, float]
@@ -43,23 +43,28 @@ class Project:
     """The d_min to ask for wherever the Singleton bound is larger. None asks for MDS."""
     method: str | None = None
     """None takes Algorithm 1 where it is quick and finds a code, and otherwise another method."""
+    patient: bool = False
+    """Whether to wait for Algorithm 1 however slow it is. Another network or rate ends that."""
 
     @classmethod
     def of_code(cls, code: Code) -> Project:
+        """A project that holds a code, and takes its goal from it."""
         goal = cls(code.network, kind=code.kind, sinks=code.sinks, distance=code.distance)
         return goal.with_code(code)
 
     def with_code(self, code: Code) -> Project:
+        """The project with the user's own code, and with that code's rate and field."""
         fits = code.rate == self.rate and self.field in (None, code.field)
         choices = self.choices if fits else ()
         return replace(self, code=code, rate=code.rate, field=code.field, choices=choices)
 
     def with_rate(self, rate: int) -> Project:
-        return replace(self, rate=check_rate(rate), choices=())._carrying_code()
+        """The project at another rate. The user's code is fitted to it."""
+        return replace(self, rate=check_rate(rate), choices=(), patient=False)._with_fitted_code()
 
     def with_field(self, field: Field | None) -> Project:
         """Without a field there are no coefficients, so None also drops the user's code."""
-        return replace(self, field=field, choices=())._carrying_code()
+        return replace(self, field=field, choices=())._with_fitted_code()
 
     def with_network(self, network: Network, renamed: Mapping[str, str] | None = None) -> Project:
         """The project on an edited network, keeping whatever still applies."""
@@ -78,9 +83,10 @@ class Project:
             positions={node: positions[node] for node in network.nodes if node in positions},
             sinks=tuple(sinks),
             choices=self.choices if renamed else (),
-        )._carrying_code()
+            patient=self.patient and bool(renamed),
+        )._with_fitted_code()
 
-    def _carrying_code(self) -> Project:
+    def _with_fitted_code(self) -> Project:
         """Fit the code to the network, rate and field. A coefficient that is new is 0."""
         if self.code is None or self.field is None:
             return replace(self, code=None)

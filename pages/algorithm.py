@@ -1,5 +1,5 @@
 """Algorithm 1, step by step."""
 
-from necc.explorer.stage import show
+from necc.explorer.hosts.streamlit.stage import show
 
 show("algorithm")

@@ -1,5 +1,5 @@
 """Minimum cuts, ranks and Lemma 4's paths."""
 
-from necc.explorer.stage import show
+from necc.explorer.hosts.streamlit.stage import show
 
 show("cuts")

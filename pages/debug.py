@@ -1,5 +1,5 @@
 """Judge a code, see why it fails, and repair it."""
 
-from necc.explorer.stage import show
+from necc.explorer.hosts.streamlit.stage import show
 
 show("debug")

@@ -1,5 +1,5 @@
 """The extended network and its kernels."""
 
-from necc.explorer.stage import show
+from necc.explorer.hosts.streamlit.stage import show
 
 show("extended")

@@ -1,5 +1,5 @@
 """How large the field must be."""
 
-from necc.explorer.stage import show
+from necc.explorer.hosts.streamlit.stage import show
 
 show("fields")

@@ -1,5 +1,5 @@
 """Draw, type or open a network."""
 
-from necc.explorer.stage import show
+from necc.explorer.hosts.streamlit.stage import show
 
 show("network")

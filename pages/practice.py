@@ -1,5 +1,5 @@
 """Exercises, judged by the mathematics."""
 
-from necc.explorer.stage import show
+from necc.explorer.hosts.streamlit.stage import show
 
 show("practice")

@@ -1,5 +1,5 @@
 """Message and error spaces, and the minimum distance."""
 
-from necc.explorer.stage import show
+from necc.explorer.hosts.streamlit.stage import show
 
 show("spaces")

@@ -1,5 +1,5 @@
 """Arrange slides into a talk, and give it."""
 
-from necc.explorer.stage import show
+from necc.explorer.hosts.streamlit.stage import show
 
 show("talk")

@@ -1,5 +1,5 @@
 """Send a message through errors and decode it."""
 
-from necc.explorer.stage import show
+from necc.explorer.hosts.streamlit.stage import show
 
 show("transmit")

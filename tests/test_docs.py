@@ -11,7 +11,7 @@ import necc
 from necc.views.gallery import EXAMPLES
 
 ROOT = Path(__file__).resolve().parents[1]
-PAGES = {path.name: path for path in [ROOT / "README.md", *sorted(ROOT.glob("docs/*.md"))]}
+PAGES = {path.name: path for path in [ROOT / "README.md", *sorted(ROOT.glob("docs/*/*.md"))]}
 EXAMPLE_CODE = {
     f"{name}-{number}": code
     for name, path in PAGES.items()
@@ -51,4 +51,19 @@ def test_the_map_of_the_paper_names_real_functions():
 
 def test_the_public_names_and_the_examples_are_all_listed():
     assert [name for name in necc.__all__ if name not in text("library.md")] == []
-    assert [key for key in EXAMPLES if f"{key}`" not in text("tour.md")] == []
+    assert [key for key in EXAMPLES if f"{key}`" not in text("explorer.md")] == []
+
+
+@pytest.mark.parametrize("path", sorted(ROOT.glob("docs/guides/*.md")), ids=lambda path: path.name)
+def test_a_guide_is_short(path):
+    assert len(path.read_text("utf-8").split()) <= 1200
+
+
+def test_the_readme_leads_to_every_page():
+    assert [name for name in PAGES if name != "README.md" and name not in text("README.md")] == []
+
+
+@pytest.mark.parametrize("name", PAGES)
+def test_the_files_that_a_page_names_exist(name):
+    paths = re.findall(r"`((?:necc|tests|assets|benchmarks)/[\w./-]*)`", text(name))
+    assert [path for path in paths if not (ROOT / path).exists()] == []

@@ -1,4 +1,4 @@
-"""docs/extending.md, followed to the letter on a copy of necc."""
+"""docs/reference/extending.md, followed to the letter on a copy of necc."""
 
 import os
 import re
@@ -12,7 +12,7 @@ ROOT = Path(__file__).resolve().parents[1]
 TRIAL = """
 import pathlib, necc
 from necc.cli import main
-from necc.explorer.settings import settings_menus
+from necc.explorer.actions.settings import field_menu
 from necc.views.pages import page_class
 from tests.views.using import User
 
@@ -26,11 +26,11 @@ assert necc.read_network("net.sif").capacity("t") == 2
 assert main("construct net.sif --rate 1 --method lucky -o code.json".split()) == 0
 code = necc.read_code("code.json")
 assert (code.method, code.field.order, code.min_distance("t")) == ("lucky", 1009, 2)
-assert "lucky draw" in str(settings_menus(user.page(user.state)))
+assert "lucky draw" in str(field_menu(user.page(user.state)))
 
 # A kind is one line too. This one asks what broadcast asks.
 from necc.kinds import KINDS
-KINDS["relay"] = KINDS["broadcast"]._replace(in_plain_words="every relay")
+KINDS["relay"] = KINDS["broadcast"]._replace(benefit="every relay")
 classes = User(page_class("debug"), "not-broadcast", debug="classes").table("Classes")
 assert classes["relay"] == ["every relay", classes["broadcast"][1]] and "✗" in classes["relay"][1]
 assert main("export code.json --view loss -o loss.svg".split()) == 0
@@ -41,7 +41,7 @@ def test_the_page_the_format_and_the_method_work(tmp_path):
     for part in ("necc", "pages", "assets", "tests/views"):
         shutil.copytree(ROOT / part, tmp_path / part)
     (tmp_path / "tests" / "__init__.py").touch()
-    guide = (ROOT / "docs" / "extending.md").read_text("utf-8")
+    guide = (ROOT / "docs/reference/extending.md").read_text("utf-8")
     blocks = re.findall(r"```(python|diff) (\S+)\n(.*?)```", guide, re.DOTALL)
     assert len(blocks) == 7
     for language, name, text in blocks:

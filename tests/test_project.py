@@ -1,7 +1,7 @@
 from dataclasses import replace
 
 from necc.algebra.fields import finite_field
-from necc.construction.methods import construct
+from necc.construction.method_choice import construct
 from necc.network.families import butterfly, triangle
 from necc.network.graph import Channel, Network, Receiver
 from necc.project import Project

@@ -1,5 +1,6 @@
 """Everything that `import necc` offers: its documentation, and how it takes wrong arguments."""
 
+import builtins
 import inspect
 import json
 import random
@@ -13,6 +14,7 @@ import numpy as np
 import pytest
 
 import necc
+import necc.errors
 
 NETWORK = necc.example("triangle")
 CODE = necc.construct(NETWORK, 1, field=5)
@@ -134,8 +136,36 @@ def test_a_public_name_has_an_example(name):
     assert ">>>" in getattr(necc, name).__doc__ or name == "explore"
 
 
+def public_functions():
+    """The functions that necc offers, and the methods that its classes have from necc."""
+    for name in necc.__all__:
+        value = getattr(necc, name)
+        if not inspect.isclass(value):
+            yield name, value
+            continue
+        for part, member in inspect.getmembers(value, inspect.isroutine):
+            function = getattr(member, "__func__", member)
+            if not part.startswith("_") and inspect.isfunction(function):
+                yield f"{name}.{part}", member
+
+
+@pytest.mark.parametrize(("name", "function"), list(public_functions()))
+def test_a_docstring_lists_the_arguments_the_result_and_the_errors(name, function):
+    text, signature = inspect.getdoc(function) or "", inspect.signature(function)
+    sections = dict(re.findall(r"^(\w+):\n((?:    .*\n?)+)", text, re.M))
+    arguments, errors = (
+        re.findall(r"^    \**(\w+): ", sections.get(title, ""), re.M)
+        for title in ("Arguments", "Raises")
+    )
+    assert text and arguments == [name for name in signature.parameters if name != "self"]
+    gives_none = signature.return_annotation in (None, "None")
+    assert gives_none or name == "work_limit" or {"Returns", "Yields"} & set(sections)
+    assert all(hasattr(necc.errors, error) or hasattr(builtins, error) for error in errors)
+    assert name not in CALLS or "InputError" in errors  # as the test of wrong arguments shows
+
+
 def test_each_method_and_property_in_the_manual_has_an_example():
-    manual = (Path(__file__).parents[1] / "docs" / "library.md").read_text("utf-8")
+    manual = (Path(__file__).parents[1] / "docs/reference/library.md").read_text("utf-8")
     named = set(re.findall(r"[`.](\w+)[`(]", manual))
     members = {
         f"{sort.__name__}.{name}": member

@@ -3,6 +3,7 @@
 The fixtures were written by that version. Add to these tests, and never loosen them.
 """
 
+import importlib
 import inspect
 import json
 from functools import reduce
@@ -152,3 +153,26 @@ def test_an_exported_script_runs():
 def test_the_routes_are_still_there():
     routes = "network extended cuts algorithm spaces debug transmit fields practice"
     assert set(routes.split()) <= {file.stem for file in FIXTURES.parents[1].glob("pages/*.py")}
+
+
+NAMES_IN_THE_MANUALS = """
+    algebra.fields:Field,finite_field analysis.determinant:path_determinant
+    analysis.diagnosis:classify analysis.singleton:singleton_proof codes.algorithm:algorithm_steps
+    codes.code:Code codes.determinant:path_determinant codes.diagnosis:classify
+    codes.singleton:singleton_proof codes.verdict:verify construction.batched:algorithm_steps
+    construction.job:Job construction.printed:algorithm_1 construction.table:METHODS,Method
+    errors:NoCodeError explorer.server:routes explorer.stage:show formats.content:Draft,Link
+    formats.messages:error_at formats.table:FORMATS,Format kinds:KINDS
+    network.cuts:disjoint_paths,minimum_cut,pattern_cut network.patterns:error_patterns
+    project:Project scenes.panel:Block,Button,Heading,Paragraph
+    scenes.text:channel_name,node_name,say talk:Talk views.page:Page views.pages:PAGES
+    views.receiver_page:ReceiverPage,ReceiverSelection views.remembering:remembered
+    views.selection:Selection views.state:Screen,State words:listed
+"""
+
+
+@pytest.mark.parametrize("entry", NAMES_IN_THE_MANUALS.split())
+def test_the_names_in_the_released_manuals_import(entry):
+    module, names = entry.split(":")
+    module = importlib.import_module(f"necc.{module}")
+    assert [name for name in names.split(",") if not hasattr(module, name)] == []

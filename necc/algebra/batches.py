@@ -5,9 +5,9 @@ from math import comb
 
 import numpy as np
 
-from necc import costs
 from necc.algebra.fields import Array, Field
-from necc.work import Meter
+from necc.core import costs
+from necc.core.work import Meter
 
 CELLS_AT_ONCE = 200_000
 
@@ -69,6 +69,7 @@ def combinations_work(rows: Array, size: int) -> int:
 
 
 def _clear(field: Field, stack: Array, pivot_rows: Array) -> tuple[Array, Array]:
+    """In each matrix, clear the pivot column of its pivot row. Gives those columns too."""
     each = np.arange(len(stack))
     columns = (pivot_rows != 0).argmax(axis=1)
     pivots = pivot_rows[each, columns]

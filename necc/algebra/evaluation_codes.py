@@ -28,7 +28,7 @@ def moore_matrix(field: Field, word: Array, twist: int, count: int) -> Array:
     rows = [word]
     while len(rows) < count:
         rows.append(frobenius(field, rows[-1], twist))
-    return np.array(rows)
+    return np.array(rows, np.int64)
 
 
 def vandermonde(field: Field, points: Array, count: int) -> Array:
@@ -36,13 +36,13 @@ def vandermonde(field: Field, points: Array, count: int) -> Array:
     powers = [np.ones_like(points)]
     while len(powers) < count:
         powers.append(field.multiply(powers[-1], points))
-    table = np.array(powers)
+    table = np.array(powers, np.int64)
     return field.multiply(table[:, 0], table[::-1, 1])
 
 
 def projective_line(field: Field, count: int) -> Array:
     """The first of the q + 1 points 1, 2, …, 0, ∞, in the form that `vandermonde` takes."""
-    numbers = np.arange(1, count + 1)
+    numbers = np.arange(1, count + 1, dtype=np.int64)
     return np.array([numbers % field.order, numbers <= field.order], np.int64)
 
 
@@ -61,6 +61,7 @@ class EvaluationCode:
 
     @property
     def distance(self) -> int:
+        """n − k + 1."""
         return len(self.base) - self.dimension + 1
 
     def terms(self, word: Array, count: int) -> Array:
@@ -70,6 +71,7 @@ class EvaluationCode:
         return self.field.multiply(word, vandermonde(self.field, self.points, count))
 
     def weight(self, word: Array) -> int:
+        """The Hamming weight for Reed–Solomon, and the rank over the subfield for Gabidulin."""
         if self.points is None:
             return matrices.rank(self.field, self.terms(word, len(word)))
         return int(np.count_nonzero(word))

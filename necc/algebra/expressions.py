@@ -8,7 +8,7 @@ from typing import NamedTuple
 
 from necc.errors import InputError, LimitError
 
-_LONGEST = 400
+LONGEST = 400  # characters in an element or a polynomial
 _SUPERSCRIPT = re.compile("⁻?[⁰¹²³⁴⁵⁶⁷⁸⁹]+")
 _PLAIN = str.maketrans("⁻⁰¹²³⁴⁵⁶⁷⁸⁹−–·", "-0123456789--*")
 _TERM = re.compile(
@@ -38,7 +38,7 @@ def terms_of(text: str) -> list[WrittenTerm] | None:
     >>> [tuple(term) for term in terms_of("2α³ - 0x1b")]
     [(False, 2, 'α', 3), (True, 27, '', 0)]
     """
-    if len(text) > _LONGEST:
+    if len(text) > LONGEST:
         return None
     text = _SUPERSCRIPT.sub(r"^\g<0>", text).translate(_PLAIN).replace("**", "^")
     text = " ".join(text.replace("\\alpha", "α").replace("$", "").split())

@@ -2,6 +2,9 @@
 
 galois defines the extension fields and types the public matrices. The inner loops run on the
 tables here, because a call into galois costs a hundred times a small row operation.
+
+numpy's default integer has only 32 bits in a browser, and a product of two elements needs up to 62.
+So the operations here widen whatever they are given, and arrays of elements are always `int64`.
 """
 
 from __future__ import annotations
@@ -16,15 +19,17 @@ from numpy.typing import ArrayLike, NDArray
 from necc.algebra import expressions, galois_classes
 from necc.algebra.galois_classes import is_galois_class
 from necc.algebra.orders import check_order, least_primitive_root, prime_power
-from necc.checks import is_whole, wrong
+from necc.core.checks import is_whole, wrong
+from necc.core.lazy import cached_property
 from necc.errors import InputError
-from necc.lazy import cached_property
 
 if TYPE_CHECKING:
     from galois import FieldArray
 
 Array = NDArray[np.int64]
 Elements = Any  # an element, or an array of them: the operations broadcast as numpy's do
+
+_PRODUCTS_AT_ONCE = 500_000  # which bounds the memory of a matrix product
 
 
 class Field(ABC):
@@ -50,38 +55,117 @@ class Field(ABC):
         """α. It only names elements, so fields that differ in it alone are equal."""
 
     @abstractmethod
-    def add(self, a: Elements, b: Elements) -> Array: ...
+    def add(self, a: Elements, b: Elements) -> Array:
+        """Addition.
+
+        Arguments:
+            a: An element, or an array of them.
+            b: The same.
+
+        Returns:
+            a + b.
+        """
 
     @abstractmethod
-    def negative(self, a: Elements) -> Array: ...
+    def negative(self, a: Elements) -> Array:
+        """Negation.
+
+        Arguments:
+            a: An element, or an array of them.
+
+        Returns:
+            −a.
+        """
 
     @abstractmethod
-    def multiply(self, a: Elements, b: Elements) -> Array: ...
+    def multiply(self, a: Elements, b: Elements) -> Array:
+        """Multiplication.
+
+        Arguments:
+            a: An element, or an array of them.
+            b: The same.
+
+        Returns:
+            ab.
+        """
 
     @abstractmethod
     def inverse(self, a: Elements) -> Array:
-        """1/a, and 0 for 0."""
+        """Inversion.
+
+        Arguments:
+            a: An element, or an array of them.
+
+        Returns:
+            1/a, and 0 for 0.
+        """
 
     @abstractmethod
     def dot(self, a: Array, b: Array) -> Array:
-        """Inner products along the last axis."""
+        """Inner products along the last axis.
+
+        Arguments:
+            a: An array of vectors.
+            b: The same.
+
+        Returns:
+            Σ aᵢbᵢ for each pair of vectors.
+        """
 
     def subtract(self, a: Elements, b: Elements) -> Array:
+        """Subtraction.
+
+        Arguments:
+            a: An element, or an array of them.
+            b: The same.
+
+        Returns:
+            a − b.
+        """
         return self.add(a, self.negative(b))
 
     def cross(self, a: Elements, b: Elements, c: Elements, d: Elements) -> Array:
-        """ab − cd: a row operation that needs no division."""
-        return self.subtract(self.multiply(a, b), self.multiply(c, d))
+        """A row operation that needs no division.
+
+        Arguments:
+            a: An element, or an array of them.
+            b: The same.
+            c: The same.
+            d: The same.
+
+        Returns:
+            ab − cd.
+        """
+        scaled = b if type(a) is int and a == 1 else self.multiply(a, b)
+        return self.subtract(scaled, self.multiply(c, d))
 
     def matmul(self, a: Array, b: Array) -> Array:
-        """A vector or a matrix times a matrix."""
+        """A vector or a matrix times a matrix.
+
+        Arguments:
+            a: A vector or a matrix.
+            b: A matrix.
+
+        Returns:
+            The product ab.
+        """
+        if a.ndim == 2 and len(a) > 1 and len(a) * b.size > _PRODUCTS_AT_ONCE:
+            return np.concatenate([self.matmul(half, b) for half in np.array_split(a, 2)])
         return self.dot(a[..., None, :], b.T)
 
     def power(self, base: Elements, exponent: int) -> Array:
-        """A power by repeated squaring."""
+        """A power by repeated squaring.
+
+        Arguments:
+            base: An element, or an array of them.
+            exponent: Any whole number.
+
+        Returns:
+            The power.
+        """
         if exponent < 0:
             base, exponent = self.inverse(base), -exponent
-        result = np.ones_like(base)
+        result = np.ones(np.shape(base), np.int64)
         while exponent:
             if exponent & 1:
                 result = self.multiply(result, base)
@@ -97,17 +181,33 @@ class Field(ABC):
 
     @property
     def full_name(self) -> str:
+        """GF(q), with its polynomial if it has one."""
         return f"{self} modulo {self.polynomial}" if self.polynomial else str(self)
 
     def array(self, elements: ArrayLike) -> FieldArray:
-        """Elements as a galois array, the form in which they reach callers."""
+        """Elements as a galois array, the form in which they reach callers.
+
+        Arguments:
+            elements: Their numbers, nested to any depth.
+
+        Returns:
+            An array of the class `galois`.
+        """
         return self.galois(np.asarray(elements, dtype=np.int64))
 
     def check(self, value: Any, place: str = "The value") -> int:
-        """`value` as an element, or an error that names its `place`.
+        """Read an element in any of the ways that it may be written.
 
-        It is a number, an element of this field in galois, or text such as "-1", "a^2", "α³",
-        "x + 1", "Z(4)^2" or "0x1b".
+        Arguments:
+            value: A number, an element of this field in galois, or text such as "-1", "a^2", "α³",
+                "x + 1", "Z(4)^2" or "0x1b".
+            place: What an error calls the value.
+
+        Returns:
+            The element's number.
+
+        Raises:
+            InputError: If it is no element of this field.
         """
         if type(value) is int and 0 <= value < self.order:
             return value
@@ -120,11 +220,11 @@ class Field(ABC):
                 )
         if isinstance(value, np.ndarray | np.generic) and not value.ndim:
             value = value.item()
-        if is_whole(value) or isinstance(value, str | float):
-            terms = expressions.terms_of(str(value)) or []
-            values = [self._value_of(term) for term in terms]
-            if values and None not in values:
-                return int(self.dot(np.array(values), np.ones(len(values), np.int64)))
+        is_text = isinstance(value, str) and len(value) <= expressions.LONGEST
+        if is_text or is_whole(value) or isinstance(value, float):
+            element = _parsed(self, self.primitive_element, str(value))
+            if element is not None:
+                return element
         others = ", and can be written as -1, a^2 or x + 1 too" if self.polynomial else ""
         raise InputError(
             f"{place} is {value!r:.40}, but the elements of {self} are 0 to "
@@ -132,6 +232,7 @@ class Field(ABC):
         )
 
     def _value_of(self, term: expressions.WrittenTerm) -> int | None:
+        """The element that one term of a sum means, if any."""
         base = self._named(term.symbol)
         # Beside a symbol, 2 could mean 1 + 1 or the element x, so only digits are taken there.
         if base is None or term.number >= (self.characteristic if term.symbol else self.order):
@@ -174,31 +275,35 @@ class Field(ABC):
 
 
 class PrimeField(Field):
+    """GF(p): the integers modulo p."""
+
     def add(self, a: Elements, b: Elements) -> Array:
-        return (a + b) % self.order
+        return (_wide(a) + _wide(b)) % self.order
 
     def negative(self, a: Elements) -> Array:
-        return -a % self.order
+        return -_wide(a) % self.order
 
     def multiply(self, a: Elements, b: Elements) -> Array:
-        return a * b % self.order
+        return _wide(a) * _wide(b) % self.order
 
     def cross(self, a: Elements, b: Elements, c: Elements, d: Elements) -> Array:
-        return (a * b - c * d) % self.order
+        return (_wide(a) * _wide(b) - _wide(c) * _wide(d)) % self.order
 
     def dot(self, a: Array, b: Array) -> Array:
+        a, b = _wide(a), _wide(b)
         if a.shape[-1] * self.order**2 < 2**63:
             return np.vecdot(a, b) % self.order
         return (a * b % self.order).sum(axis=-1) % self.order
 
     def inverse(self, a: Elements) -> Array:
-        return self._inverses[a] if self.order < 2**17 else self._fermat(np.asarray(a))
+        return self._inverses[a] if self.order < 2**17 else self._fermat(_wide(a))
 
     @cached_property
     def _inverses(self) -> Array:
-        return self._fermat(np.arange(self.order))
+        return self._fermat(np.arange(self.order, dtype=np.int64))
 
     def _fermat(self, a: Array) -> Array:
+        """1/a = aᵖ⁻², and 0 for 0."""
         return np.sign(a) * self.power(a, self.order - 2)
 
 
@@ -219,13 +324,13 @@ class ExtensionField(Field):
 
     def add(self, a: Elements, b: Elements) -> Array:
         if self.characteristic == 2:
-            return a ^ b
+            return _wide(a) ^ _wide(b)
         # a + b = a(1 + b/a)
         total = self.multiply(a, self._successors[self.multiply(b, self._inverses[a])])
         return np.where(a == 0, b, total)
 
     def negative(self, a: Elements) -> Array:
-        return a if self.characteristic == 2 else self.multiply(a, self.characteristic - 1)
+        return _wide(a) if self.characteristic == 2 else self.multiply(a, self.characteristic - 1)
 
     def multiply(self, a: Elements, b: Elements) -> Array:
         return self._powers[self.logarithms[a] + self.logarithms[b]]
@@ -242,6 +347,23 @@ class ExtensionField(Field):
         for place in (prime**digit for digit in range(self.degree)):
             total += (products // place).sum(axis=-1) % prime * place
         return total
+
+
+@lru_cache(maxsize=4_096)
+def _parsed(field: Field, primitive: int, text: str) -> int | None:
+    """The element that a text means, if any. A large matrix repeats the same few.
+
+    Equal fields may differ in α, so that is part of the cache's key.
+    """
+    values = [field._value_of(term) for term in expressions.terms_of(text) or []]
+    if not values or None in values:
+        return None
+    return int(field.dot(np.array(values, np.int64), np.ones(len(values), np.int64)))
+
+
+def _wide(elements: Elements) -> Any:
+    """Elements in a type that cannot overflow: Python's own integer, or int64."""
+    return elements if type(elements) is int else np.asarray(elements, np.int64)
 
 
 def finite_field(order: Any, polynomial: str | None = None) -> Field:
@@ -271,6 +393,7 @@ def field_for(field: Any, elements: Any) -> Field:
 
 @lru_cache(maxsize=64)
 def _field_modulo(order: int, polynomial: str | None) -> Field:
+    """GF(order) with this polynomial, once that is checked, or else with Conway's."""
     prime, degree = check_order(order)
     if degree == 1:
         return _finite_field(order, None, least_primitive_root(order))
@@ -287,6 +410,7 @@ def _field_modulo(order: int, polynomial: str | None) -> Field:
 
 @lru_cache(maxsize=64)
 def _finite_field(order: int, modulus: int | None, primitive: int) -> Field:
+    """A prime field if there is no modulus, and otherwise an extension field."""
     prime, degree = check_order(order)
     if modulus is None:
         return PrimeField(prime, degree, None, primitive)
@@ -294,8 +418,9 @@ def _finite_field(order: int, modulus: int | None, primitive: int) -> Field:
 
 
 def _powers_of(primitive: int, prime: int, degree: int, modulus: int) -> Array:
-    """1, α, α², …: multiplying by αᵏ is linear over GF(p), so each pass doubles the list."""
-    period, places = prime**degree - 1, prime ** np.arange(degree)
+    """The successive powers of the primitive element α, which are all the nonzero elements."""
+    # 1, α, α², …: multiplying by αᵏ is linear over GF(p), so each pass doubles the list.
+    period, places = prime**degree - 1, prime ** np.arange(degree, dtype=np.int64)
     times_x = np.vstack([np.eye(degree, dtype=np.int64)[1:], -(modulus // places) % prime])
     images = [primitive // places % prime]  # the digits of α, αx, αx², …
     while len(images) < degree:

@@ -37,6 +37,7 @@ def uncompiled(*classes: GaloisClass) -> Iterator[None]:
 
 
 def galois_class(prime: int, degree: int, modulus: int | None, primitive: int) -> GaloisClass:
+    """galois's class for GF(prime^degree), made without compiling anything."""
     import galois
 
     with uncompiled():

@@ -6,9 +6,9 @@ from itertools import chain
 
 import numpy as np
 
-from necc import costs
 from necc.algebra.fields import Array, Field
-from necc.work import Meter
+from necc.core import costs
+from necc.core.work import Meter
 
 _MOST_SHUFFLED = 4_096
 
@@ -34,6 +34,7 @@ def avoid(
     settled: dict[int, Array] = {}
 
     def options(place: int) -> Iterator[int]:
+        """The values to try at `place`, without those that put the vector on a hyperplane."""
         if place not in settled:
             # Scaled so that a form's product with the earlier entries is the value it rules out.
             rows = forms[last == place]
@@ -62,6 +63,7 @@ def avoid(
 
 
 def _values(order: int, generator: random.Random | None) -> Iterator[int]:
+    """The field's elements in the order in which to try them."""
     if generator is None:
         return chain(range(1, order), [0])
     if order <= _MOST_SHUFFLED:

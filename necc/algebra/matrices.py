@@ -16,9 +16,10 @@ def row_reduce(field: Field, matrix: Array) -> tuple[Array, list[int]]:
         if not len(nonzero):
             continue
         column = int(nonzero[0])
-        pivot_row = field.multiply(rows[index], field.inverse(rows[index, column]))
-        rows = field.cross(1, rows, rows[:, column, None], pivot_row)
-        rows[index] = pivot_row
+        rest = rows[:, column:]  # the pivot row is zero before that
+        pivot_row = field.multiply(rest[index], field.inverse(rest[index, 0]))
+        rest[:] = field.cross(1, rest, rest[:, :1], pivot_row)
+        rest[index] = pivot_row
         pivots[column] = index
         if len(pivots) == rows.shape[1]:
             break
@@ -27,10 +28,12 @@ def row_reduce(field: Field, matrix: Array) -> tuple[Array, list[int]]:
 
 
 def basis(field: Field, matrix: Array) -> Array:
+    """The reduced basis of the row space."""
     return row_reduce(field, matrix)[0]
 
 
 def rank(field: Field, matrix: Array) -> int:
+    """The dimension of the row space."""
     return len(row_reduce(field, matrix)[1])
 
 
@@ -45,7 +48,7 @@ def left_null_space(field: Field, matrix: Array) -> Array:
 
 
 def solve(field: Field, matrix: Array, target: Array) -> Array | None:
-    """An x with x · matrix = target that leans on the first rows, or None if there is none."""
+    """An x with x · matrix = target that prefers the first rows, or None if there is none."""
     reduced, pivots = row_reduce(field, np.vstack([matrix, target]).T)
     if len(matrix) in pivots:
         return None

@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 from math import isqrt
 
-from necc import limits
+from necc.core import limits
 from necc.errors import InputError, LimitError
 
 

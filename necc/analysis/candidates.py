@@ -11,10 +11,11 @@ from necc.algebra.fields import Array, Field
 from necc.codes.code import Code
 from necc.codes.decoding import decoding_radius
 from necc.codes.distance import Distance, distinct_errors, imitation
-from necc.codes.erasures import erased_rows
+from necc.codes.transmission import erased_rows
 from necc.network.graph import Receiver
 
 _MOST_PATTERNS = 400  # a page waits for this, so it gives up long before the work limit
+_MOST_STEPS = 10**7  # of all the eliminations together
 
 
 class Candidate(NamedTuple):
@@ -39,7 +40,8 @@ def best_candidates(
     )
     wanted = min(most, field.order**rate)
     found: dict[tuple[int, ...], dict[str, int]] = {}
-    for pattern in islice(patterns, _MOST_PATTERNS):
+    affordable = 1 + _MOST_STEPS // (rate**2 * max(len(word), 1))
+    for pattern in islice(patterns, min(affordable, _MOST_PATTERNS)):
         matrix = rows[[*range(rate), *(rate + channel for channel in pattern)]]
         names = code.network.named(pattern)
         for solution in _solutions(field, matrix, np.array(word, np.int64), rate, wanted):

@@ -11,13 +11,13 @@ from necc.analysis.completion import attainable_rank
 from necc.codes.code import Code
 from necc.codes.counterexample import Counterexample, counterexample
 from necc.codes.report import report_on
-from necc.construction.candidates import choice_count, directions
+from necc.construction.batched.run import Run
+from necc.construction.exhaustive.search import choice_count, directions
 from necc.construction.job import Job
-from necc.construction.run import Run
+from necc.core.work import Meter
 from necc.network.masks import mask_of
-from necc.work import Meter
 
-_MOST_CHANNELS, _MOST_CHOICES = 8, 40
+_MOST_CHANNELS, _MOST_CHOICES = 8, 10
 
 
 class Choice(NamedTuple):
@@ -35,7 +35,7 @@ class DeadEnd:
     """A channel with all that it could carry, up to a factor, and why each choice fails.
 
     The earlier channels have one set of coefficients, mostly Algorithm 1's. So this illustrates
-    why a field is too small, and only the exhaustive search proves it.
+    why a field is too small, and proves nothing by itself.
     """
 
     channel: str
@@ -43,7 +43,9 @@ class DeadEnd:
 
 
 def dead_end(job: Job, field: Field) -> DeadEnd | None:
-    """None if Algorithm 1 does not stick, or there is no such short explanation nearby."""
+    """A short explanation of why Algorithm 1 gets stuck. None if it does not, or none is found."""
+    if choice_count(field.order, 2) > _MOST_CHOICES:
+        return None
     run = Run.of(job.plan, field, job.seed)
     if run.stuck_at is None:
         return None
@@ -57,21 +59,22 @@ def dead_end(job: Job, field: Field) -> DeadEnd | None:
             return None
         for mix in _mixes(field.order, len(rows[index])):
             code = code.with_coefficients({channel: mix})
-            if (fault := _lasting_fault(job, code, index)) is None:
+            if (fault := _irreparable_fault(job, code, index)) is None:
                 break
-            choices.append(Choice(mix, code, fault, _twin(code, index)))
+            choices.append(Choice(mix, code, fault, _repeated_channel(code, index)))
         else:
             return DeadEnd(channel, tuple(choices))
     return None
 
 
 def _mixes(order: int, inputs: int) -> list[tuple[int, ...]]:
-    """Plain forwarding first, and then the mixtures."""
+    """A channel's possible coefficients up to a factor, with plain forwarding first."""
     mixes = [tuple(mix) for block in directions(order, inputs) for mix in block.tolist()]
     return sorted(mixes, key=lambda mix: (-mix.count(0), mix.index(1), mix))
 
 
-def _twin(code: Code, channel: int) -> str | None:
+def _repeated_channel(code: Code, channel: int) -> str | None:
+    """An earlier channel of the same node whose coefficients are a multiple of this one's."""
     network = code.network
     for other in network.channel_order[: network.channel_rank[channel]]:
         if network.tails[other] == network.tails[channel]:
@@ -81,7 +84,7 @@ def _twin(code: Code, channel: int) -> str | None:
     return None
 
 
-def _lasting_fault(job: Job, code: Code, channel: int) -> Counterexample | None:
+def _irreparable_fault(job: Job, code: Code, channel: int) -> Counterexample | None:
     """A failure downstream of a channel that the channels after it cannot mend."""
     network, meter = job.network, Meter("Looking for a dead end")
     fixed = mask_of(network.channel_order[: network.channel_rank[channel] + 1])

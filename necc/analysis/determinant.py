@@ -5,14 +5,14 @@ from dataclasses import dataclass
 from itertools import pairwise
 from typing import Any, NamedTuple
 
-from necc import costs
 from necc.codes.code import input_rows
+from necc.core import costs
+from necc.core.work import Meter
 from necc.errors import InputError
 from necc.network.cuts import DisjointPaths, disjoint_paths
 from necc.network.graph import Network, ReceiverLike
 from necc.network.masks import mask_of
 from necc.network.receivers import check_rate
-from necc.work import Meter
 
 Variable = tuple[str | int, str]
 """k(d, e) as (d, e). The input d′ᵢ is the number i − 1."""
@@ -48,7 +48,11 @@ class PathDeterminant:
 def path_determinant(
     network: Network, receiver: ReceiverLike, rate: int, pattern: Iterable[str]
 ) -> PathDeterminant:
-    """The determinant as a polynomial in the k(d, e), for a pattern ρ in R(δ)."""
+    """The determinant of the case (t, ρ), as a polynomial in the local coefficients k(d, e).
+
+    Its matrix is the decoding matrix, cut down to the rows of the message and of ρ and to the
+    columns at which Lemma 4's paths end. ρ must be in R(δ), where δ = C − ω.
+    """
     rate = check_rate(rate)
     paths = disjoint_paths(network, receiver, rate, pattern)
     if not paths.all:

@@ -4,16 +4,22 @@ from bisect import bisect_left
 from collections.abc import Collection, Iterable
 from dataclasses import dataclass
 
-from necc import costs
 from necc.analysis.completion import attainable_rank
 from necc.codes.code import Code
-from necc.codes.verdict import Report, report_on, verify
+from necc.codes.verdict import Report, judge, report_on
+from necc.core import costs
+from necc.core.work import Meter
 from necc.errors import LimitError
-from necc.kinds import KINDS, Kind
 from necc.network.graph import Receiver
+from necc.network.kinds import KINDS, Kind
 from necc.network.masks import mask_of
-from necc.network.receivers import Sinks, check_sinks, minimal_receivers
-from necc.work import Meter
+from necc.network.receivers import (
+    Sinks,
+    check_sinks,
+    listed_receivers,
+    minimal_receivers,
+    named_nodes,
+)
 
 REGULARITIES = ("regular", "strongly regular", "sup-regular", "strongly sup-regular")
 QUICK_SHARE = 0.002
@@ -34,7 +40,7 @@ _IMPLIES: dict[str, tuple[str, ...]] = {
 
 @dataclass(frozen=True)
 class Classification:
-    """Each property is True, False, or None where the work limit left it open."""
+    """Each property is True, False, or None where it is left open or has no receiver to judge."""
 
     regularity: dict[str, bool | None]
     """Definition 7's properties, under the names in `REGULARITIES`."""
@@ -43,7 +49,9 @@ class Classification:
     witnesses: dict[str, Report]
     """For each property or kind that is False, a receiver that fails it."""
     reasons: dict[str, str]
-    """For each that is None, how far the check got."""
+    """For each that the work limit left open, how far the check got."""
+    without_receivers: frozenset[str] = frozenset()
+    """Those that ask nothing of any receiver here, such as multicast at a rate above every cut."""
 
 
 def classify(
@@ -61,13 +69,27 @@ def classify(
     for kind, family in KINDS.items():
         if not family.of_single_nodes:
             findings.check_class(kind)
-    holds = findings.holds
+    empty = _without_receivers(code, named)
+    holds = {name: None if name in empty else answer for name, answer in findings.holds.items()}
     return Classification(
         {name: holds.get(name) for name in REGULARITIES},
         {kind: holds.get(kind) for kind in KINDS},
         findings.witnesses,
         {name: reason for name, reason in findings.reasons.items() if name not in holds},
+        empty,
     )
+
+
+def _without_receivers(code: Code, sinks: Sinks) -> frozenset[str]:
+    """The properties and kinds that ask nothing of any receiver at this rate."""
+    network, nodes = code.network, named_nodes(code.network, sinks)
+    widest = max(map(network.capacity, listed_receivers(network, "broadcast", sinks)), default=0)
+    if not widest:
+        return frozenset([*REGULARITIES, *KINDS])
+    if widest >= code.rate:
+        return frozenset()
+    can_pool = nodes and network.capacity(nodes) >= code.rate
+    return frozenset(["regular", "multicast", *([] if can_pool else ["sup-regular"])])
 
 
 def first_loss(code: Code, receiver: Receiver, errors: Collection[str]) -> str:
@@ -84,22 +106,10 @@ def first_loss(code: Code, receiver: Receiver, errors: Collection[str]) -> str:
     meter = Meter("Finding where rank was lost")
 
     def lost_after(place: int) -> bool:
+        """Whether full rank is out of reach once the channels up to `place` are fixed."""
         return attainable_rank(code, flows, pattern, mask_of(order[: place + 1]), meter) < full
 
     return network.channels[order[bisect_left(range(len(order)), True, key=lost_after)]].id
-
-
-def open_channels(code: Code) -> list[str]:
-    """The channels whose k(d, e) the global kernels leave open, as their inputs are dependent."""
-    network = code.network
-    return [
-        channel
-        for node in network.order
-        if node != network.source
-        and network.outgoing(node)
-        and len(code.message_basis(node)) < len(network.incoming(node))
-        for channel in network.outgoing(node)
-    ]
 
 
 class _Findings:
@@ -114,7 +124,8 @@ class _Findings:
         self.reasons: dict[str, str] = {}
 
     def check_nodes(self) -> None:
-        reports = verify(self.code, "broadcast", self.sinks, "full").receivers
+        """Settle the properties and kinds that concern single nodes."""
+        reports = judge(self.code, "broadcast", self.sinks).receivers
         wide = [report for report in reports if report.capacity >= self.code.rate]
         for name, family in (("regular", wide), ("strongly regular", reports)):
             self._settle(name, next((r for r in family if not r.is_regular), None))
@@ -128,7 +139,7 @@ class _Findings:
                 self.reasons[name] = _open_distance(unsettled)
 
     def check_dimensions(self) -> None:
-        """A collection with dim Φ = ω hands that on to larger ones, so few need a look."""
+        """Settle the sup-regular properties by checking dim Φ on the minimal collections."""
         code, names = self.code, ("sup-regular", "strongly sup-regular")
         if names[0] in self.holds:
             return
@@ -152,6 +163,7 @@ class _Findings:
             self._settle(name, None)
 
     def check_class(self, kind: Kind) -> None:
+        """Judge the minimal receivers of a kind, up to the first that fails."""
         if kind in self.holds:
             return
         network = self.code.network
@@ -177,6 +189,7 @@ class _Findings:
             self._settle(kind, None)
 
     def _settle(self, name: str, failure: Report | None) -> None:
+        """Record that a property holds, or fails at a receiver, with all that this implies."""
         if name in self.holds:
             return
         self.holds[name] = failure is None
@@ -190,8 +203,10 @@ class _Findings:
 
 
 def _open_distance(report: Report) -> str:
+    """A sentence saying that the work limit left a receiver's d_min undetermined."""
     return f"The work limit left d_min at {report.receiver} open: it is {report.distance}."
 
 
 def _unfinished(checked: int, what: str) -> str:
+    """A sentence saying that the work limit ended a check before any failure was found."""
     return f"The work limit ended the check after {checked:,} {what}, none of which fails."

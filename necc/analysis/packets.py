@@ -1,6 +1,6 @@
-"""Sending bytes through a network as many packets, past jammed and cut channels.
+"""Sending bytes through a network as many packets, past jammed and erased channels.
 
-A jammed channel adds a fresh random error to every packet. A cut channel is an erasure.
+A jammed channel adds a fresh random error to every packet. An erased one delivers nothing.
 """
 
 from collections.abc import Sequence
@@ -8,25 +8,25 @@ from typing import NamedTuple
 
 import numpy as np
 
-from necc import costs
 from necc.algebra import matrices
 from necc.algebra.fields import Array, Field
 from necc.codes.code import Code
 from necc.codes.decoding import decode
-from necc.codes.erasures import erased_rows
+from necc.codes.transmission import erased_rows
+from necc.core import costs
+from necc.core.work import Meter
 from necc.network.graph import Network, Receiver
-from necc.work import Meter
 
 
 class Arrived(NamedTuple):
-    """What a receiver makes of some bytes."""
+    """The bytes that a receiver decodes, and which of them it knows to be lost."""
 
     data: Array
     lost: np.ndarray
     """Where it knows that it does not have the byte."""
 
     def wrong(self, sent: bytes) -> int:
-        """How many bytes are wrong without its knowing."""
+        """How many bytes are wrong, among those that are not lost."""
         return int(((self.data != np.frombuffer(sent, np.uint8)) & ~self.lost).sum())
 
 
@@ -35,17 +35,22 @@ def send_coded(
     receiver: Receiver,
     data: bytes,
     jammed: Sequence[str],
-    cut: tuple[str, ...],
+    erased: tuple[str, ...],
     radius: int | None,
 ) -> Arrived:
-    """ω symbols a packet, through the code and its decoder."""
+    """ω symbols a packet, through the code and its decoder.
+
+    A receiver with fewer than ω equations solves for some symbols as if the others were 0.
+    """
     field, rate = code.field, code.rate
     messages = _packets(field, data, rate)
     errors = _noise(code.network, field, jammed, len(messages))
-    rows = erased_rows(code, receiver, cut)
+    rows = erased_rows(code, receiver, erased)
     used = rows[[*range(rate), *(rate + e for e in code.network.indices(jammed))]]
     words = field.matmul(np.hstack([messages, errors]), used)
-    decoded, undecided = decode_all(code, receiver, words, cut, radius)
+    if matrices.rank(field, rows[:rate]) < rate:
+        return _arrived(field, *_guesses(field, rows[:rate], words), len(data))
+    decoded, undecided = decode_all(code, receiver, words, erased, radius)
     return _arrived(field, decoded, np.repeat(undecided[:, None], rate, axis=1), len(data))
 
 
@@ -55,7 +60,7 @@ def send_plain(
     receiver: Receiver,
     data: bytes,
     jammed: Sequence[str],
-    cut: tuple[str, ...],
+    erased: tuple[str, ...],
 ) -> Arrived:
     """With no redundancy: C symbols a packet, each forwarded along a path of its own."""
     paths = network.disjoint_paths(receiver, network.capacity(receiver), ()).message
@@ -63,7 +68,7 @@ def send_plain(
     errors = _noise(network, field, jammed, len(symbols))
     crosses = np.array([[channel in path for path in paths] for channel in jammed], np.int64)
     arrived = field.add(symbols, field.matmul(errors, crosses.reshape(len(jammed), len(paths))))
-    broken = np.array([any(channel in path for channel in cut) for path in paths])
+    broken = np.array([any(channel in path for channel in erased) for path in paths])
     return _arrived(field, arrived, np.broadcast_to(broken, arrived.shape), len(data))
 
 
@@ -81,7 +86,8 @@ def decode_all(
     if matrices.rank(field, rows[:rate]) < rate:
         return messages, undecided
     # Each word as its syndrome (its class modulo Φ), and the message of its part in Φ.
-    space, pivots = matrices.row_reduce(field, np.hstack([rows[:rate], np.eye(rate, dtype=int)]))
+    units = np.eye(rate, dtype=np.int64)
+    space, pivots = matrices.row_reduce(field, np.hstack([rows[:rate], units]))
     parts = matrices.split(field, words, space[:, :-rate], pivots)
     syndromes, apparent = parts[:, :-rate], field.matmul(parts[:, -rate:], space[:, -rate:])
     classes, factors = _up_to_scale(field, syndromes)
@@ -102,19 +108,30 @@ def decode_all(
     return messages, failed[classes]
 
 
+def _guesses(field: Field, rows: Array, words: Array) -> tuple[Array, Array]:
+    """Solve for each word's message with its free symbols set to 0, and say which are free."""
+    symbols, channels = (matrices.row_reduce(field, each)[1] for each in (rows.T, rows))
+    square = np.hstack([rows[symbols][:, channels], np.eye(len(symbols), dtype=np.int64)])
+    inverse = matrices.row_reduce(field, square)[0][:, len(symbols) :]
+    messages = np.zeros((len(words), len(rows)), np.int64)
+    messages[:, symbols] = field.matmul(words[:, channels], inverse)
+    return messages, np.broadcast_to(~np.isin(range(len(rows)), symbols), messages.shape)
+
+
 def _up_to_scale(field: Field, rows: Array) -> tuple[Array, Array]:
     """A number for each row, the same for proportional rows, and each row's first nonzero entry."""
     factors, classes = np.zeros(len(rows), np.int64), np.zeros(len(rows), np.int64)
     for column in rows.T:
         factors = np.where(factors, factors, column)
         scaled = field.multiply(column, field.inverse(factors))
-        classes = np.unique(classes * field.order + scaled, return_inverse=True)[1]
+        classes = np.unique(classes * field.order + scaled, return_inverse=True)[1].astype(np.int64)
     return classes, factors
 
 
 def _digits(field: Field) -> Array:
     """The powers of q that it takes to write a byte."""
-    return np.array([field.order**power for power in range(8) if field.order**power < 256])
+    powers = (field.order**exponent for exponent in range(8))
+    return np.array([power for power in powers if power < 256], np.int64)
 
 
 def _packets(field: Field, data: bytes, width: int) -> Array:
@@ -125,6 +142,7 @@ def _packets(field: Field, data: bytes, width: int) -> Array:
 
 
 def _arrived(field: Field, packets: Array, lost: Array, length: int) -> Arrived:
+    """Reassemble decoded packets into `length` bytes. A byte is lost if any digit of it is."""
     powers = _digits(field)
     shape = (-1, len(powers), packets.shape[1])
     values = (packets.reshape(shape) * powers[:, None]).sum(axis=1) % 256
@@ -134,7 +152,7 @@ def _arrived(field: Field, packets: Array, lost: Array, length: int) -> Arrived:
 def _noise(network: Network, field: Field, jammed: Sequence[str], packets: int) -> Array:
     """A column of nonzero errors for each jammed channel, whatever the other channels do."""
     columns = [
-        np.random.default_rng(channel).integers(1, field.order, packets)
+        np.random.default_rng(channel).integers(1, field.order, packets, np.int64)
         for channel in network.indices(jammed)
     ]
     return np.array(columns, np.int64).reshape(len(jammed), packets).T

@@ -12,23 +12,26 @@ from typing import NamedTuple
 
 import numpy as np
 
-from necc import costs
 from necc.algebra.fields import Array, Field, finite_field
 from necc.algebra.orders import field_orders, rising_primes
-from necc.checks import instance
+from necc.analysis.algebraic_repair import algebraic_repairs
 from necc.codes.code import Code, input_rows
-from necc.codes.verdict import verify
-from necc.construction.batched import attempts
-from necc.construction.exhaustive import ExhaustiveSearch
+from necc.codes.verdict import all_of, report_on
+from necc.construction.batched.algorithm import attempts
+from necc.construction.exhaustive.search import ExhaustiveSearch
 from necc.construction.job import Job
+from necc.core import costs
+from necc.core.checks import instance
+from necc.core.work import UNITS_PER_SECOND, Meter, allowed_seconds
 from necc.errors import LimitError, NeccWarning
-from necc.kinds import code_name
 from necc.network.graph import Receiver
+from necc.network.kinds import check_kind, code_name
 from necc.network.masks import members
-from necc.work import Meter
+from necc.network.receivers import check_distance, check_sinks, unserved_sinks_notice
 
 _SHARE = 0.004  # of the work limit, for each way of looking in the code's own field
 _VALUES = 16  # tried for one coefficient: all of a small field, and a sample of a large one
+_SLOW_SECONDS = 3  # for Algorithm 1; past that, the repairs that need no patterns come first
 _TASK = "Looking for a repair"
 
 
@@ -46,12 +49,27 @@ def repair(
     kind: str | None = None,
     sinks: Iterable[str | Receiver] | None = None,
     notices: list[str] | None = None,
+    distance: int | str | None = None,
 ) -> Code:
-    """A verified MDS code that differs from this one in few of the k(d, e).
+    """A code that passes `verify`, and differs from this one in few of the k(d, e).
 
-    The goal is the code's own kind and sinks, unless others are given, and its own distance. If no
-    code is found over the code's field, the result is over a larger one and a `NeccWarning` says
-    so, or that sentence is added to `notices`.
+    The changes are few, but not always the fewest. If no code is found over the code's field, the
+    result is over a larger one, and a `NeccWarning` says so.
+
+    Arguments:
+        code: The code to repair.
+        kind: The kind that it must be. By default the code's own.
+        sinks: Limits the goal to these receivers. By default the code's own.
+        notices: A list that takes the sentences of the warning in its place.
+        distance: A number D asks only for d_min ≥ min(D, δ + 1), and "full" for the bound. By
+            default the code's own.
+
+    Returns:
+        The repaired code, labelled with that goal. A code that passes keeps its coefficients.
+
+    Raises:
+        InputError: If no receiver can get the code's rate.
+        LimitError: If no repair is found within the work limit. The message says what would help.
 
     >>> import necc
     >>> broken = necc.Code.from_generator([[1, 1, 0]], 5)
@@ -62,40 +80,69 @@ def repair(
     if notices is not None:
         instance(notices, list, "notices")
     kind, sinks = code.kind if kind is None else kind, code.sinks if sinks is None else sinks
-    job = Job.checked(code.network, code.rate, kind, sinks, distance=code.distance)
+    distance = code.distance if distance is None else distance
+    goal = (check_kind(kind), check_sinks(code.network, sinks))
+    job = Job(code.network, code.rate, *goal, distance=check_distance(distance))
     try:
-        if verify(code, job.kind, job.sinks):
-            return job.labelled(code, code.method)
-        mended, note = _nearby_code(code, job)
+        repaired, note = _nearby_code(code, job)
     except LimitError:
-        raise LimitError("Finding a repair takes more than the work limit allows.") from None
-    if note and notices is not None:
-        notices.append(note)
-    elif note:
-        warnings.warn(note, NeccWarning, stacklevel=2)
-    return mended
+        raise LimitError(
+            f"Finding a repair takes more than the work limit allows. {_advice(code, job)}"
+        ) from None
+    notes = list(
+        filter(None, [unserved_sinks_notice(job.network, job.rate, job.kind, job.sinks), note])
+    )
+    if notices is not None:
+        notices += notes
+    elif notes:
+        warnings.warn(" ".join(notes), NeccWarning, stacklevel=2)
+    return repaired
 
 
 def _nearby_code(code: Code, job: Job) -> tuple[Code, str]:
-    """The changes are few, but not always the fewest.
+    """The repaired code, and a sentence on why it is over a larger field if it is.
 
-    In a larger field the coefficients are read as the same numbers, and the text says why.
+    In a larger field the coefficients are read as the same numbers.
     """
+    patience = min(_SLOW_SECONDS, allowed_seconds())
+    holds = _holds(code, job, patience)  # enough to find a fault, if not every exact distance
+    if holds or (holds is None and _holds(code, job)):
+        return job.labelled(code, code.method), ""
+    algebraic = (c for c in algebraic_repairs(code, job) if _holds(c, job, patience))
+    if job.takes_longer_than(patience) and (restored := next(algebraic, None)):
+        return job.labelled(restored, None), ""
     search, note = ExhaustiveSearch(job.plan), ""
     for number, field in enumerate(chain([code.field], _larger_fields(code.field))):
-        found = _Mender(replace(code, field=field), search, _SHARE / max(number, 1)).best()
+        found = _RepairSearch(replace(code, field=field), search, _SHARE / max(number, 1)).best()
         if isinstance(found, Code):
-            if verify(mended := job.labelled(found, None)):
-                return mended, note and f"{note}, so this one is over {field}."
+            if _holds(found, job):
+                return job.labelled(found, None), note and f"{note}, so this one is over {field}."
             break
         if field == code.field:
+            if found != "impossible" and (restored := next(algebraic, None)):
+                return job.labelled(restored, None), ""
             verb = "exists" if found == "impossible" else "was found"
             note = f"No {code_name(job.kind, job.distance)} {verb} over {field}"
     raise LimitError
 
 
-class _Mender:
-    """The ways to a nearby MDS code in one field. A code is one row of all its coefficients."""
+def _holds(code: Code, job: Job, seconds: float | None = None) -> bool | None:
+    """Whether a code meets the job's goal, as far as so many seconds of work can tell."""
+    meter = Meter(_TASK)
+    meter.allowance = min(meter.allowance, (seconds or inf) * UNITS_PER_SECOND)
+    return all_of([report_on(code, t, job.kind, meter, job.distance).holds for t in job.receivers])
+
+
+def _advice(code: Code, job: Job) -> str:
+    """What to do where no repair was found."""
+    advice = "A smaller distance, or naming a few sinks, would make the job smaller."
+    if fresh := job.algebraic_code(code.field) or job.algebraic_code(None):
+        advice += f" The method “{fresh.method}” quickly builds a new code over {fresh.field}."
+    return advice
+
+
+class _RepairSearch:
+    """The searches for a nearby MDS code in one field. A code is one row of its coefficients."""
 
     def __init__(self, code: Code, search: ExhaustiveSearch, share: float) -> None:
         self.share = share
@@ -106,7 +153,7 @@ class _Mender:
         self.original = _flat(code)
 
     def best(self) -> Code | str:
-        """The nearest of the codes found, or the exhaustive search's word on why there is none."""
+        """The nearest of the codes found, or else "impossible" or "not found"."""
         found = []
         with suppress(LimitError):
             if (descended := self._descend()) is not None:
@@ -125,7 +172,7 @@ class _Mender:
         return replace(self.code, coefficients=tuple(rows))
 
     def _descend(self) -> Array | None:
-        """Keep making the one change that wins back the most dimensions, while any does."""
+        """Greedy descent: make the one change that restores the most dimensions, while any does."""
         conditions, field, current = self.conditions, self.field, self.original
         meter, generator = Meter(_TASK, share=self.share), random.Random(0)
         lacking = conditions.shortfalls(field, current[None], meter)[0]
@@ -193,15 +240,17 @@ class _Mender:
         return row
 
     def _distance(self, row: Array) -> int:
+        """The number of coefficients that differ from the original's."""
         return int((row != self.original).sum())
 
 
 def _flat(code: Code) -> Array:
+    """All of a code's coefficients as one row."""
     return np.array([k for row in code.coefficients for k in row], np.int64)
 
 
 def _larger_fields(field: Field) -> Iterator[Field]:
-    """Primes; but after an extension field, whose user does not mind them, the next orders too."""
+    """The fields to try next: primes, and after an extension field the next three orders too."""
     nearby = list(islice(field_orders(field.order + 1), 3 if field.degree > 1 else 0))
     return map(finite_field, chain(nearby, rising_primes(max([field.order, *nearby]))))
 

@@ -10,13 +10,13 @@ from typing import Any
 import numpy as np
 
 from necc.algebra.fields import finite_field
-from necc.checks import whole_number
-from necc.construction.conditions import Conditions
+from necc.construction.exhaustive.conditions import Conditions
 from necc.construction.job import Job
+from necc.core.checks import whole_number
+from necc.core.work import Meter
 from necc.errors import LimitError
 from necc.network.graph import Network, Receiver
 from necc.network.patterns import ADVICE
-from necc.work import Meter
 
 _Z = NormalDist().inv_cdf(0.975)
 _MOST_AT_ONCE = 1_000
@@ -33,6 +33,7 @@ class Share:
 
     @property
     def estimate(self) -> float:
+        """The fraction of the samples that were MDS."""
         return self.successes / self.samples
 
     @property
@@ -42,6 +43,7 @@ class Share:
 
     @property
     def high(self) -> float:
+        """The upper end of Wilson's 95% interval."""
         return 1 - _wilson_low(self.samples - self.successes, self.samples)
 
 
@@ -66,7 +68,9 @@ def mds_share(
         while judged < samples:
             meter.done = judged / samples
             count = min(samples - judged, conditions.codes_at_once, _MOST_AT_ONCE)
-            codes = generator.integers(field.order, size=(count, conditions.starts[-1]))
+            codes = generator.integers(
+                field.order, size=(count, conditions.starts[-1]), dtype=np.int64
+            )
             successes += int(conditions.are_met(field, codes, meter).sum())
             judged += int(count)
     except LimitError:
@@ -76,6 +80,7 @@ def mds_share(
 
 
 def _wilson_low(successes: int, samples: int) -> float:
+    """The lower end of Wilson's 95% confidence interval for a proportion."""
     if not successes:
         return 0.0
     spread = _Z * sqrt(successes * (samples - successes) / samples + _Z**2 / 4)

@@ -7,8 +7,8 @@ from importlib import import_module
 
 from necc.cli import console
 from necc.cli.arguments import parse
+from necc.core.work import work_limit
 from necc.errors import LimitError, NeccError, NoCodeError
-from necc.work import work_limit
 
 _INTERRUPTED, _PIPE_CLOSED = 130, 141  # as a shell reports SIGINT and SIGPIPE
 
@@ -34,6 +34,7 @@ def main(argv: Sequence[str] | None = None) -> int:
 
 
 def _run(argv: Sequence[str]) -> int:
+    """Parse the arguments, run the command, print its notices or error, and return the status."""
     notices: list[str] = []  # held back, so that a refusal is the only message
     try:
         options = parse(argv)

@@ -5,13 +5,15 @@ import re
 from collections.abc import Sequence
 from typing import Any, NoReturn
 
-from necc import limits
 from necc.algebra.expressions import parse_order
-from necc.cli.classwork_arguments import add_classwork_commands
-from necc.construction.table import METHODS
+from necc.cli.homework_arguments import add_homework_commands
+from necc.cli.publish_arguments import add_publish_command
+from necc.construction.registry import METHODS
+from necc.core import limits
 from necc.errors import InputError, NeccError
-from necc.formats.table import readable_formats, writers
-from necc.kinds import KINDS
+from necc.exports.registry import PROJECT_GROUPS, by_suffix
+from necc.formats.registry import readable_formats
+from necc.network.kinds import KINDS
 from necc.views.pages import PAGES
 
 _FILE = f"the network, in one of these formats: {readable_formats()}"
@@ -48,6 +50,7 @@ class _Version(argparse.Action):
 
 
 def _parser() -> argparse.ArgumentParser:
+    """The argument parser, with every command and its options."""
     parser = _Parser(
         prog="necc",
         description="Linear network error-correction codes. Without a command, opens the explorer.",
@@ -59,6 +62,7 @@ def _parser() -> argparse.ArgumentParser:
     commands = parser.add_subparsers(dest="command", metavar="COMMAND", required=True)
 
     def command(name: str, does: str, file: str = _FILE, **how: Any) -> argparse.ArgumentParser:
+        """Add a command that takes FILE and the options for reading it."""
         sub = commands.add_parser(name, help=does, description=f"{does[0].upper()}{does[1:]}.")
         sub.add_argument("file", metavar="FILE", help=file, **how)
         sub.add_argument("--source", metavar="NODE", help="the source, where it is not evident")
@@ -103,7 +107,7 @@ def _parser() -> argparse.ArgumentParser:
     info = command("info", "describe a network and each node's capacity")
 
     bounds = command("bounds", "give the field sizes that are sure to suffice")
-    _add_job(bounds)
+    _add_job_options(bounds)
     bounds.add_argument(
         "--field", choices=["smallest"], help="also search for the smallest field with a code"
     )
@@ -112,29 +116,39 @@ def _parser() -> argparse.ArgumentParser:
     construct = command(
         "construct", "build an MDS code: one that corrects as many errors as any can"
     )
-    _add_job(construct)
-    _add_field(construct)
+    _add_job_options(construct)
+    _add_field_options(construct)
     construct.add_argument(
         "-o", "--output", required=True, metavar="OUT.json", help="the project file to write"
     )
 
     verify = command("verify", "judge whether a code is MDS", _CODE_FILE)
-    _add_job(verify, rate=False)
+    _add_job_options(verify, rate=False)
     verify.add_argument(
         "--field", type=_field, metavar="Q", help="the field, if the file does not state one"
     )
     _add_polynomial(verify)
     verify.add_argument("--network", metavar="FILE", help="the network that the kernels are on")
+    verify.add_argument(
+        "--mds",
+        action="store_true",
+        help="for global kernels: choose the local coefficients that they leave open so that the "
+        "code passes",
+    )
 
-    export = command("export", "write a figure, a walk-through, a script or a graph", _FILE_OR_TALK)
-    _add_job(export)
-    _add_field(export)
+    export = command(
+        "export",
+        "write a figure, a walk-through, a script, a graph or a SAT question",
+        _FILE_OR_TALK,
+    )
+    _add_job_options(export)
+    _add_field_options(export)
     export.add_argument(
         "-o",
         "--output",
         required=True,
         metavar="OUT",
-        help=f"its suffix sets the format: .svg .png .tex .html .py {' '.join(writers())}",
+        help=f"its suffix sets the format: {' '.join(by_suffix(*PROJECT_GROUPS))}",
     )
     export.add_argument(
         "--view",
@@ -149,17 +163,19 @@ def _parser() -> argparse.ArgumentParser:
     )
     export.add_argument("--dark", action="store_true", help="use the dark theme")
 
-    add_classwork_commands(commands, command)
+    add_homework_commands(commands, command)
+    add_publish_command(commands)
     for sub in (info, bounds, construct, verify):
         sub.add_argument("--json", action="store_true", help="print the result as JSON")
     return parser
 
 
-def _add_job(sub: argparse.ArgumentParser, rate: bool = True) -> None:
+def _add_job_options(sub: argparse.ArgumentParser, rate: bool = True) -> None:
+    """Add --rate (if `rate`), --kind, --sinks, --distance and --work-limit to a command."""
     if rate:
         sub.add_argument(
             "--rate",
-            type=_whole,
+            type=_whole_number,
             metavar="W",
             help="the rate ω: the length of a message (default: the project's; for any other file, "
             "export takes 1 and the other commands need it)",
@@ -192,7 +208,8 @@ def _add_job(sub: argparse.ArgumentParser, rate: bool = True) -> None:
     )
 
 
-def _add_field(sub: argparse.ArgumentParser) -> None:
+def _add_field_options(sub: argparse.ArgumentParser) -> None:
+    """Add --field, --polynomial, --seed and --method to a command."""
     sub.add_argument(
         "--field",
         type=_field,
@@ -217,30 +234,32 @@ def _add_polynomial(sub: argparse.ArgumentParser) -> None:
 def _add_seed(sub: argparse.ArgumentParser) -> None:
     sub.add_argument(
         "--seed",
-        type=_whole,
+        type=_whole_number,
         metavar="N",
         help="0 takes the simplest coefficients, and any other seed random ones "
         "(default: the project's, else 0)",
     )
 
 
-def _whole(text: str) -> int:
+def _whole_number(text: str) -> int:
     if not re.fullmatch(r"\s*[-+]?[0-9]{1,30}\s*", text):
         raise argparse.ArgumentTypeError(f"{text!r:.40} is not a whole number")
     return int(text)
 
 
 def _distance(text: str) -> int | str:
-    return text if text == "full" else _whole(text)
+    """The value of --distance: a whole number, or "full"."""
+    return text if text == "full" else _whole_number(text)
 
 
 def _port(text: str) -> int:
-    if not 1 <= (port := _whole(text)) <= 65535:
+    if not 1 <= (port := _whole_number(text)) <= 65535:
         raise argparse.ArgumentTypeError(f"a port is from 1 to 65535, not {port}")
     return port
 
 
 def _seconds(text: str) -> float:
+    """Parse an option's value as a number of seconds."""
     try:
         return float(text)
     except ValueError:
@@ -248,6 +267,7 @@ def _seconds(text: str) -> float:
 
 
 def _field(text: str) -> int | str:
+    """Parse the value of --field: a field's order, or "smallest"."""
     try:
         return text if text == "smallest" else parse_order(text)
     except NeccError as error:

@@ -6,14 +6,16 @@ from necc.cli import console
 from necc.cli.construct import print_trials, search_data
 from necc.cli.job import read_job, receiver_data
 from necc.codes.bounds import field_bounds
-from necc.construction.smallest import smallest_field
+from necc.construction.job import Job
+from necc.construction.smallest_field import search_upward
 from necc.errors import LimitError
-from necc.kinds import code_name
+from necc.network.kinds import code_name
 
 _NAMES = ("corollary", "theorem", "primary")
 
 
 def run(options: Namespace, notices: list[str]) -> int:
+    """Print the bounds and, if asked, the smallest field. Returns the exit status."""
     project = read_job(options, notices, needs_rate=True)
     job = (project.network, project.rate, project.kind, project.sinks)
     with console.progress():
@@ -21,9 +23,8 @@ def run(options: Namespace, notices: list[str]) -> int:
         values = {name: getattr(bounds, name) for name in _NAMES}
         if all(value is None for value in values.values()):
             raise LimitError(" ".join(bounds.notes))
-        search = (
-            smallest_field(*job, options.seed or 0, project.distance) if options.field else None
-        )
+        goal = Job(*job, options.seed or 0, project.distance)
+        search = search_upward(goal, project.code) if options.field else None
     notices += bounds.notes
     if any("work limit" in note for note in bounds.notes):
         notices.append("--work-limit SECONDS raises the limit.")

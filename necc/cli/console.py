@@ -9,9 +9,9 @@ import warnings
 from collections.abc import Iterable, Iterator, Sequence
 from contextlib import contextmanager
 
-from necc.display import in_columns
+from necc.core.display import in_columns
+from necc.core.work import watched
 from necc.errors import NeccWarning
-from necc.work import watched
 
 _PROGRESS_DELAY = 0.5  # seconds; a quick job shows no bar
 _SPELLED = {
@@ -86,6 +86,7 @@ def _bar() -> Iterator[None]:
 
 
 def _spell(error: UnicodeError) -> tuple[str, int]:
+    """A codec's error handler that writes ω as omega, and so on."""
     assert isinstance(error, UnicodeEncodeError)
     letters = error.object[error.start : error.end]
     spelled = (_SPELLED.get(letter) or ascii(letter)[1:-1] for letter in letters)
@@ -93,5 +94,6 @@ def _spell(error: UnicodeError) -> tuple[str, int]:
 
 
 def _as_printed(text: str) -> str:
+    """The text as this console will show it, so that columns can be aligned."""
     encoding = sys.stdout.encoding or "utf-8"
     return text.encode(encoding, "necc.spell").decode(encoding)

@@ -2,21 +2,23 @@
 
 from argparse import Namespace
 from dataclasses import replace
-from itertools import groupby
 
 from necc.cli import console
 from necc.cli.field import chosen_field, field_data
-from necc.cli.job import read_job
-from necc.construction.methods import construct
-from necc.construction.smallest import SmallestField, Trial, smallest_field
-from necc.construction.table import METHODS
+from necc.cli.job import read_job, receiver_data
+from necc.construction.method_choice import construct
+from necc.construction.registry import METHODS
+from necc.construction.smallest_field import SmallestField, smallest_field
 from necc.errors import NoCodeError
-from necc.formats.project_file import project_to_text
+from necc.formats.native.project_file import project_to_text
 from necc.formats.writing import write_atomically
-from necc.kinds import code_name
+from necc.network.kinds import code_name
+
+_WORDS: dict[object, str] = {"not found": "not found within the budget"}
 
 
 def run(options: Namespace, notices: list[str]) -> int:
+    """Build the code, write it as a project, and return the exit status."""
     project = read_job(options, notices, needs_rate=True)
     network, rate, kind, seed = project.network, project.rate, project.kind, options.seed or 0
     sinks, distance = project.sinks, project.distance
@@ -25,7 +27,7 @@ def run(options: Namespace, notices: list[str]) -> int:
     try:
         with console.progress():
             if field == "smallest" and not options.method:
-                search = smallest_field(network, rate, kind, sinks, seed, distance)
+                search = smallest_field(network, rate, kind, sinks, distance, seed)
                 code = search.code
             else:
                 code = construct(network, rate, kind, field, seed, sinks, options.method, distance)
@@ -49,25 +51,25 @@ def run(options: Namespace, notices: list[str]) -> int:
 
 
 def search_data(search: SmallestField | None) -> dict[str, object]:
+    """What --json says of a search for the smallest field."""
     if search is None:
         return {}
-    trials = [{"order": trial.order, "outcome": _outcome(trial)} for trial in search.trials]
-    return {"smallest": search.code.field.order, "proven": search.proven, "trials": trials}
+    trials = [
+        {"order": t.order, "outcome": _WORDS.get(t.outcome, t.outcome)} for t in search.trials
+    ]
+    reasons = {t.order: list(map(receiver_data, t.receivers)) for t in search.trials if t.receivers}
+    result = {"smallest": search.order, "proven": search.proven, "trials": trials}
+    return result | {"ruled_out_by": reasons}
 
 
 def print_trials(search: SmallestField) -> None:
-    """Each field up to the code's. A long run with one outcome takes one line."""
-    rows = []
-    for outcome, trials in groupby(search.trials, _outcome):
-        fields = [f"GF({trial.order})" for trial in trials]
-        fields = fields if len(fields) <= 8 else [f"{fields[0]} to {fields[-1]}"]
-        rows += [(field, outcome) for field in fields]
-    console.print_table(
-        ("field", "such a code is" if search.code.distance else "an MDS code is"), rows, "<<"
+    """Each field up to the code's, with the receivers that rule it out."""
+    summary = search.summary()
+    titles = (
+        "field",
+        "such a code is" if search.code.distance else "an MDS code is",
+        "ruled out by",
     )
-    claim = "the smallest field with a code" if search.proven else "the smallest that was found"
-    print(f"\n{search.code.field} is {claim}.")
-
-
-def _outcome(trial: Trial) -> str:
-    return "not found within the budget" if trial.outcome == "not found" else trial.outcome
+    rows = [(field, _WORDS.get(outcome, outcome), why) for field, outcome, why in summary.rows]
+    console.print_table(titles, rows, "<<<")
+    print(f"\n{summary.heading}")

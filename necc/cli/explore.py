@@ -7,14 +7,15 @@ from typing import TYPE_CHECKING
 
 from necc.cli import console
 from necc.errors import InputError
-from necc.explorer.launch import launch
-from necc.explorer.launched import LAUNCH, Opening
+from necc.explorer.hosts.streamlit.launch import launch
+from necc.explorer.server_options import LAUNCH, Opening
 
 if TYPE_CHECKING:
-    from necc.talk import Talk
+    from necc.teaching.talk import Talk
 
 
 def run(options: Namespace, notices: list[str]) -> int:
+    """Start the explorer, on a file if one is named."""
     if options.file is not None:
         if options.watch:
             # A script that rewrites the file would otherwise repeat its notices without end.
@@ -30,6 +31,7 @@ def run(options: Namespace, notices: list[str]) -> int:
 
 
 def _read(options: Namespace, notices: list[str]) -> Opening | Talk:
+    """The talk or the project in the file that the options name."""
     # Without a file, the server starts listening before any of this is imported.
     from necc.cli.job import content_of, read_job
     from necc.views.talks.opening import talk_at

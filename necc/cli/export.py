@@ -8,70 +8,57 @@ from pathlib import PurePath
 from necc.cli import console
 from necc.cli.field import chosen_field
 from necc.cli.job import read_job
-from necc.construction.algebraic import warn_if_slow
-from necc.construction.methods import construct
+from necc.construction.advice import warn_if_slow
+from necc.construction.method_choice import construct
 from necc.errors import InputError, NeccError
-from necc.formats.table import writers
-from necc.formats.writing import graph_text, write_atomically
+from necc.exports.registry import PROJECT_GROUPS, by_suffix, export_file, talk_file
+from necc.formats.writing import write_atomically
 from necc.project import Project
 from necc.views import results
 from necc.views.pages import page_class
 from necc.views.talks.opening import talk_at
-from necc.work import allowed_seconds
-
-_PICTURES = (".svg", ".png", ".tex", ".html", ".py")
 
 
 def run(options: Namespace, notices: list[str]) -> int:
+    """Write the file, and return the exit status."""
     suffix = PurePath(options.output).suffix.lower()
     if talk := talk_at(options.file, notices):
-        from necc.exports.files import talk_file
-
         write_atomically(options.output, talk_file(talk, suffix, options.dark))
-        print(f"Wrote {options.output}.")
-        return 0
-    if suffix not in (known := (*_PICTURES, *writers())):
+    else:
+        write_atomically(options.output, _project_file(options, suffix, notices))
+    print(f"Wrote {options.output}.")
+    return 0
+
+
+def _project_file(options: Namespace, suffix: str, notices: list[str]) -> bytes:
+    """The export of the project that the options describe."""
+    if suffix not in (known := by_suffix(*PROJECT_GROUPS)):
         raise InputError(
             f"The suffix of {options.output} sets the format, and must be one of {' '.join(known)}."
         )
-    if options.beamer and suffix != ".tex":
-        raise InputError("--beamer writes LaTeX, so the output must end in .tex.")
-    data: bytes | str
+    group, export = known[suffix]
     with console.progress():
         given = read_job(options, notices)
         project = _with_field_and_seed(given, options)
         if given.code and project.code is not given.code:
             notices.append("The file's code was left out for another field, seed or method.")
-        if suffix in _PICTURES:
-            from necc.exports.files import export_file
-
-            if suffix == ".py" or page_class(options.view).shows_code:
-                project = _patient(project)
-            data = export_file(project, suffix, options.view, options.beamer, options.dark)
-        else:
-            data = graph_text(project, suffix)
-    write_atomically(options.output, data)
-    print(f"Wrote {options.output}.")
-    return 0
+        if export.shows_code or (group == "picture" and page_class(options.view).shows_code):
+            project = _patient(project)
+        return export_file(project, suffix, options.view, options.beamer, options.dark)
 
 
 def _patient(project: Project) -> Project:
-    """Unlike a page, a command waits for Algorithm 1 wherever the work limit allows it."""
-    if project.code or project.method:
+    """The project, set to wait for Algorithm 1 if that is slow and no method was chosen."""
+    # Unlike a page, a command waits for Algorithm 1 wherever the work limit allows it.
+    if project.code or project.method or results.algorithm_is_quick(project):
         return project
     with suppress(NeccError):
-        job = results.job_of(project)
-        if (
-            not results.algorithm_is_quick(project)
-            and job.effort.least_seconds <= allowed_seconds()
-        ):
-            warn_if_slow(job, project.field)
-            return replace(project, method="batched")
-    return project
+        warn_if_slow(results.job_of(project), project.field)
+    return replace(project, patient=True)
 
 
 def _with_field_and_seed(project: Project, options: Namespace) -> Project:
-    """Another field, seed or method asks for another code, so a new one replaces the file's."""
+    """The project with the options' field and seed. Its code goes if they or the method differ."""
     if project.code and options.method not in (None, project.code.method):
         project = replace(project, code=None, field=None, choices=())
     if options.seed not in (None, project.seed):

@@ -7,7 +7,7 @@ from necc.errors import InputError
 
 
 def chosen_field(options: Namespace) -> Field | None:
-    """None where the order is left open, or is to be the smallest."""
+    """The field that --field and --polynomial give. None if --field is absent or "smallest"."""
     field = finite_field(options.field) if isinstance(options.field, int) else None
     if options.polynomial is None:
         return field
@@ -17,4 +17,5 @@ def chosen_field(options: Namespace) -> Field | None:
 
 
 def field_data(field: Field) -> dict[str, object]:
+    """A field as --json gives it."""
     return {"field": field.order, "polynomial": field.polynomial}

@@ -8,6 +8,7 @@ from necc.words import counted
 
 
 def run(options: Namespace, notices: list[str]) -> int:
+    """Print the network's size and each node's capacity."""
     network = read_job(options, notices).network
     capacities = {node: network.capacity(node) for node in network.nodes if node != network.source}
     if options.json:

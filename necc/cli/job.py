@@ -7,8 +7,8 @@ from pathlib import Path
 
 from necc.errors import InputError
 from necc.formats.reading import Content, file_bytes, load, read_content
-from necc.kinds import check_kind
 from necc.network.graph import Receiver
+from necc.network.kinds import check_kind
 from necc.network.receivers import check_distance, check_rate, check_sinks
 from necc.project import Project
 
@@ -49,10 +49,12 @@ def read_job(
 
 
 def receiver_data(receiver: Receiver) -> dict[str, object]:
+    """A receiver as --json gives it."""
     return {"nodes": receiver.nodes} if receiver.nodes else {"channels": receiver.channels}
 
 
 def _answer(text: str) -> tuple[str, str]:
+    """The key and the choice in one --read-as."""
     key, _, answer = text.partition("=")
     if not key or not answer:
         raise InputError(f"--read-as takes KEY=CHOICE, such as first-row=link, not “{text:.40}”.")
@@ -60,7 +62,7 @@ def _answer(text: str) -> tuple[str, str]:
 
 
 def _check_output(output: Path, file: str, is_project: bool) -> None:
-    """Refuse before the work what would fail, or do harm, after it."""
+    """Raise, before any work is done, if the output has no place or would overwrite the input."""
     if os.path.isdir(output):
         raise InputError(f"Cannot write {output}: it is a folder.")
     if not os.path.isdir(output.parent):

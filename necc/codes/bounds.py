@@ -1,18 +1,20 @@
 """Field sizes that are sure to suffice. Each bound is the N of |F| > N, with δ = C − ω."""
 
+import warnings
 from collections import Counter
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 from decimal import Decimal
 from math import comb
 
-from necc import costs
-from necc.checks import instance
-from necc.display import Summary, Tabular
-from necc.errors import LimitError
-from necc.kinds import DEFAULT_KIND, KINDS, Kind, check_kind, code_name
+from necc.core import costs
+from necc.core.checks import instance
+from necc.core.display import Summary, Tabular
+from necc.core.work import Meter
+from necc.errors import LimitError, NeccWarning
 from necc.network.cuts import redundancy
 from necc.network.graph import Network, Receiver
+from necc.network.kinds import DEFAULT_KIND, KINDS, Kind, check_kind, code_name
 from necc.network.patterns import count_patterns
 from necc.network.receivers import (
     Sinks,
@@ -22,8 +24,8 @@ from necc.network.receivers import (
     listed_receivers,
     named_nodes,
     served_receivers,
+    unserved_sinks_notice,
 )
-from necc.work import Meter
 
 Terms = Sequence[int | None]
 
@@ -100,8 +102,18 @@ def field_bounds(
 ) -> Bounds:
     """The paper's bounds on the field size, and the smaller one that primary patterns give.
 
-    With a `distance` D they are for d_min ≥ min(D, δ + 1), and so have D − 1 in the place of any
-    larger δ.
+    Arguments:
+        network: The network.
+        rate: ω, the number of symbols in a message.
+        kind: "multicast", "broadcast", "dispersion" or "generic".
+        sinks: Count only these receivers.
+        distance: Ask only for d_min ≥ min(distance, δ + 1), so that the patterns are smaller.
+
+    Returns:
+        The bounds. One that is past the work limit is None, with a note that says so.
+
+    Raises:
+        InputError: If an argument makes no sense, or no receiver can get the rate.
 
     >>> import necc
     >>> bounds = field_bounds(necc.example("butterfly"), 1)
@@ -113,6 +125,8 @@ def field_bounds(
     distance = check_distance(distance)
     notes: list[str] = []
     receivers = _receivers(network, rate, goal, named, notes)
+    if notice := unserved_sinks_notice(network, rate, goal, named):
+        warnings.warn(notice, NeccWarning, stacklevel=2)
     capacities = [network.capacity(receiver) for receiver in receivers]
     missing: Terms = [None] * len(receivers)
 
@@ -120,6 +134,7 @@ def field_bounds(
         return [_term(channels, capacity, rate, distance) for capacity in capacities]
 
     def counts(primary: bool, name: str) -> Terms:
+        """The counts of patterns, or `missing` and a note if counting exceeds a limit."""
         try:
             return count_patterns(network, receivers, rate, primary, distance)
         except LimitError as error:
@@ -155,6 +170,7 @@ def field_bounds(
 def _receivers(
     network: Network, rate: int, kind: Kind, sinks: Sinks, notes: list[str]
 ) -> list[Receiver]:
+    """The receivers that the bounds sum over."""
     try:
         served = served_receivers(network, rate, kind, sinks)
     except LimitError as error:
@@ -165,16 +181,19 @@ def _receivers(
 
 
 def _shown(bound: int | None) -> str:
+    """A bound as a table shows it: a dash, its digits, or rounded if it is huge."""
     if bound is None:
         return "–"
     return str(bound) if bound < 10**15 else f"about {Decimal(bound):.2e}"
 
 
 def _term(channels: int, capacity: int, rate: int, distance: int | None) -> int:
+    """What one receiver adds to a bound that counts all sets of channels."""
     return comb(channels, redundancy(capacity, rate, distance))
 
 
 def _total(terms: Terms) -> int | None:
+    """The sum, or None if a term is missing."""
     return None if not terms or None in terms else sum(filter(None, terms))
 
 

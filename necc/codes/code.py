@@ -7,19 +7,39 @@ import random
 import warnings
 from collections.abc import Callable, Iterable, Mapping, Sequence
 from dataclasses import dataclass
+from importlib import import_module
 from itertools import chain
 from typing import TYPE_CHECKING, Any
 
-from necc.algebra.fields import Field, field_for, finite_field
-from necc.checks import by_channel, check_function, check_seed, instance, list_of, wrong
+import numpy as np
+
+from necc.algebra import matrices
+from necc.algebra.fields import Array, Field, field_for, finite_field
 from necc.codes.distance import minimum_distance
-from necc.codes.encoding import Encoding, input_rows
-from necc.codes.kernels import realise, vector_of
-from necc.display import Displayable
+from necc.codes.kernels import input_rows, propagate, vector_of
+from necc.codes.realisation import is_about_open_coefficients, realise
+from necc.core.checks import (
+    by_channel,
+    check_flag,
+    check_function,
+    check_seed,
+    instance,
+    list_of,
+    wrong,
+)
+from necc.core.display import Displayable
+from necc.core.lazy import cached_property
 from necc.errors import InputError, LimitError, NeccWarning
-from necc.kinds import DEFAULT_KIND, Kind, check_kind
 from necc.network.graph import Network, ReceiverLike
-from necc.network.receivers import Sinks, check_distance, check_rate, check_sinks
+from necc.network.kinds import DEFAULT_KIND, Kind, check_kind
+from necc.network.masks import members
+from necc.network.receivers import (
+    Sinks,
+    check_distance,
+    check_rate,
+    check_sinks,
+    unserved_sinks_notice,
+)
 from necc.words import counted
 
 if TYPE_CHECKING:
@@ -29,7 +49,7 @@ __all__ = ["Code", "input_rows"]
 
 
 @dataclass(frozen=True, repr=False)
-class Code(Encoding, Displayable):
+class Code(Displayable):
     """An ω-dimensional linear network error-correction code, given by its k(d, e).
 
     `coefficients[i]` holds the k(d, e) of the i-th channel e: one for each d in In(tail(e)), or
@@ -42,6 +62,10 @@ class Code(Encoding, Displayable):
     ((1,), (2,), (4,))
     """
 
+    network: Network
+    rate: int
+    field: Field
+    coefficients: tuple[tuple[int, ...], ...]
     kind: Kind = dataclasses.field(default=DEFAULT_KIND, compare=False)
     sinks: Sinks = dataclasses.field(default=(), compare=False)
     method: str | None = dataclasses.field(default=None, compare=False)
@@ -72,7 +96,21 @@ class Code(Encoding, Displayable):
         message: Mapping[str, Sequence[int]],
         local: Mapping[str, Mapping[str, int]],
     ) -> Code:
-        """`message[e]` lists the k(d′ᵢ, e), and `local[e][d]` is k(d, e). The rest are 0.
+        """The code with these local encoding coefficients. Those that are not given are 0.
+
+        Arguments:
+            network: The network that the code is on.
+            rate: ω, the number of message symbols.
+            field: An order such as 7 or 256, or a galois class.
+            message: For each channel e that leaves the source, the list of its k(d′ᵢ, e).
+            local: `local[e][d]` is k(d, e).
+
+        Returns:
+            The code.
+
+        Raises:
+            InputError: If a value is no element of the field, or d is no input of e.
+            LimitError: If the rate or the field is too large.
 
         >>> import necc
         >>> message, local = {"e1": [1], "e2": [1]}, {"e3": {"e1": "a^2"}}
@@ -112,32 +150,76 @@ class Code(Encoding, Displayable):
         field: Any,
         kernels: Mapping[str, Any],
         notices: list[str] | None = None,
+        mds: bool = False,
+        kind: str = DEFAULT_KIND,
+        sinks: Iterable[ReceiverLike] | None = (),
+        distance: int | None = None,
     ) -> Code:
         """The code in which each channel e carries X · fₑ, given its global kernel fₑ.
 
-        Where a node's inputs are dependent, the kernels leave its local coefficients open. A
-        `NeccWarning` then says which were chosen, or that sentence is added to `notices`.
+        Where a node's inputs are dependent, global kernels leave its local coefficients open, and a
+        `NeccWarning` says which were chosen. Extended kernels f̃ₑ leave nothing open.
+
+        Arguments:
+            network: The network that the code is on.
+            field: An order such as 7 or 256, or a galois class.
+            kernels: By channel id, the ω entries of fₑ, or the ω + |E| entries of f̃ₑ as `kernel`
+                gives them. A channel that copies its node's only input may be left out.
+            notices: A list that takes the sentences of the warning in its place.
+            mds: Whether to choose the open coefficients so that the code passes `verify`.
+            kind: The kind that the code is meant to be.
+            sinks: Limits that goal to these receivers.
+            distance: Lowers that goal to this d_min wherever the Singleton bound is larger.
+
+        Returns:
+            A code with exactly these kernels.
+
+        Raises:
+            InputError: If a kernel is missing, or outside the span of its node's inputs.
+            NoCodeError: With `mds`, if it is proved that no local coefficients will do.
+            LimitError: With `mds`, if that could not be decided within the work limit.
 
         >>> import necc
         >>> kernels = {"e1": [1, 2], "e2": [0, 1], "e3": [2, 4]}
         >>> Code.from_kernels(necc.example("triangle"), 5, kernels).local
         {'e3': {'e1': 2}}
+        >>> twice = necc.Network.from_edges([("s", "a")] * 2 + [("a", "t")] * 2)
+        >>> kernels = {"e1": [1], "e2": [1], "e3": [1], "e4": [1]}
+        >>> Code.from_kernels(twice, 2, kernels, mds=True).min_distance("t")
+        2
         """
         network, kernels = instance(network, Network, "network"), by_channel(kernels, "kernels")
         field = field_for(field, kernels)
         rate, coefficients, chosen = realise(network, field, kernels)
+        goal = (check_kind(kind), check_sinks(network, sinks), None, distance)
+        code = cls(network, rate, field, coefficients, *goal)
+        if check_flag(mds, "mds"):
+            # The search is built on this class and on the constructions, so it is loaded late.
+            search = import_module("necc.analysis.mds_realisation")
+            is_open = any(map(is_about_open_coefficients, chosen))
+            code = search.mds_realisation(code, is_fixed=not is_open)
+            chosen = [notice for notice in chosen if not is_about_open_coefficients(notice)]
+            chosen += filter(None, [unserved_sinks_notice(network, rate, code.kind, code.sinks)])
         if notices is not None:
             instance(notices, list, "notices").extend(chosen)
         elif chosen:
             warnings.warn(" ".join(chosen), NeccWarning, stacklevel=2)
-        return cls(network, rate, field, coefficients)
+        return code
 
     @classmethod
     def from_generator(cls, matrix: Any, field: Any = None) -> Code:
         """A classical [n, k] block code, as a code of rate k on n parallel channels s → t.
 
-        Column i of the generator matrix is the kernel of channel eᵢ. A galois matrix brings its
-        field with it.
+        Arguments:
+            matrix: The k rows. Column i is the kernel of channel eᵢ.
+            field: An order such as 7 or 256, or a galois class. A galois matrix brings its own.
+
+        Returns:
+            The code, whose receiver is t.
+
+        Raises:
+            InputError: If the rows differ in length, or an entry is no element of the field.
+            LimitError: If the rate or the field is too large.
 
         >>> Code.from_generator([[1, 0, 1], [0, 1, 1]], 2).min_distance("t")
         2
@@ -156,6 +238,19 @@ class Code(Encoding, Displayable):
     def filled(cls, network: Network, rate: int, field: Any, value: Callable[[], int]) -> Code:
         """The code whose coefficients are drawn from `value`, one after another.
 
+        Arguments:
+            network: The network that the code is on.
+            rate: ω.
+            field: An order such as 7 or 256, or a galois class.
+            value: A function of no arguments that returns a coefficient.
+
+        Returns:
+            The code.
+
+        Raises:
+            InputError: If a value is no element of the field.
+            LimitError: If the rate or the field is too large.
+
         >>> import necc
         >>> Code.filled(necc.example("triangle"), 1, 3, lambda: 1).coefficients
         ((1,), (1,), (1,))
@@ -168,6 +263,19 @@ class Code(Encoding, Displayable):
     def random(cls, network: Network, rate: int, field: Any, seed: int = 0) -> Code:
         """A code with independent, uniform coefficients.
 
+        Arguments:
+            network: The network that the code is on.
+            rate: ω.
+            field: An order such as 7 or 256, or a galois class.
+            seed: The same seed gives the same code.
+
+        Returns:
+            The code.
+
+        Raises:
+            InputError: If there is no such field.
+            LimitError: If the rate or the field is too large.
+
         >>> import necc
         >>> Code.random(necc.example("triangle"), 1, 101, seed=7).coefficients
         ((41,), (19,), (50,))
@@ -179,6 +287,15 @@ class Code(Encoding, Displayable):
 
     def with_coefficients(self, changes: Mapping[str, Sequence[int]]) -> Code:
         """The code with all the coefficients of some channels replaced.
+
+        Arguments:
+            changes: By channel id, its k(d, e) for every input d in turn.
+
+        Returns:
+            A new code.
+
+        Raises:
+            InputError: If there is no such channel, or it has another number of inputs.
 
         >>> Code.from_generator([[1, 1]], 3).with_coefficients({"e2": [2]}).message
         {'e1': [1], 'e2': [2]}
@@ -218,7 +335,14 @@ class Code(Encoding, Displayable):
     def kernel(self, channel: str) -> FieldArray:
         """The extended global encoding kernel f̃ₑ, indexed by the d′ᵢ and then the channels.
 
-        Its first ω entries are the global kernel fₑ.
+        Arguments:
+            channel: The id of e.
+
+        Returns:
+            A galois vector, whose first ω entries are the global kernel fₑ.
+
+        Raises:
+            InputError: If the network has no such channel.
 
         >>> import necc
         >>> necc.construct(necc.example("triangle"), 1).kernel("e3").tolist()  # X + Z₁ + Z₃
@@ -230,6 +354,15 @@ class Code(Encoding, Displayable):
     def decoding_matrix(self, receiver: ReceiverLike) -> FieldArray:
         """F̃ (Definition 2): the kernels of the observed channels, as columns.
 
+        Arguments:
+            receiver: A node's name, a list of names, or a `Receiver`.
+
+        Returns:
+            A galois matrix with ω rows for the message, and then one for each channel's error.
+
+        Raises:
+            InputError: If the network has no such receiver.
+
         >>> import necc
         >>> necc.construct(necc.example("triangle"), 1).decoding_matrix("t").tolist()
         [[1, 1], [0, 1], [1, 0], [0, 1]]
@@ -238,6 +371,15 @@ class Code(Encoding, Displayable):
 
     def message_space(self, receiver: ReceiverLike) -> FieldArray:
         """A basis of Φ (Definition 3), as rows: what the receiver can see when no error occurs.
+
+        Arguments:
+            receiver: A node's name, a list of names, or a `Receiver`.
+
+        Returns:
+            A galois matrix in reduced echelon form.
+
+        Raises:
+            InputError: If the network has no such receiver.
 
         >>> import necc
         >>> necc.construct(necc.example("triangle"), 1).message_space("t").tolist()
@@ -248,6 +390,16 @@ class Code(Encoding, Displayable):
     def error_space(self, receiver: ReceiverLike, pattern: Iterable[str]) -> FieldArray:
         """A basis of Δ(ρ) (Definition 3), as rows: what errors on the pattern ρ can add.
 
+        Arguments:
+            receiver: A node's name, a list of names, or a `Receiver`.
+            pattern: The ids of the channels of ρ.
+
+        Returns:
+            A galois matrix in reduced echelon form.
+
+        Raises:
+            InputError: If the network has no such receiver or channel.
+
         >>> import necc
         >>> necc.construct(necc.example("triangle"), 1).error_space("t", ["e1", "e3"]).tolist()
         [[0, 1]]
@@ -255,7 +407,18 @@ class Code(Encoding, Displayable):
         return self.field.array(self.error_basis(receiver, self.network.chosen(pattern, "pattern")))
 
     def min_distance(self, receiver: ReceiverLike) -> int | None:
-        """d_min (Definition 8): the least |ρ| with Δ(ρ) ∩ Φ ≠ {0}. None where Φ = {0}.
+        """d_min (Definition 8): the least |ρ| with Δ(ρ) ∩ Φ ≠ {0}.
+
+        Arguments:
+            receiver: A node's name, a list of names, or a `Receiver`.
+
+        Returns:
+            d_min, or None where Φ = {0}. It means little where dim Φ < min(ω, C), which `verify`
+            reports.
+
+        Raises:
+            InputError: If the network has no such receiver.
+            LimitError: Past the work limit. The message gives the range that is known.
 
         >>> import necc
         >>> necc.construct(necc.example("trident"), 1).min_distance("t1")
@@ -271,12 +434,69 @@ class Code(Encoding, Displayable):
             )
         return distance.exact
 
+    # The algorithms work on plain integers, since galois arrays are slow to make.
+
+    @cached_property
+    def kernels(self) -> Array:
+        """Row d is the extended global kernel f̃_d. Rows and entries both run over In(s) ∪ E."""
+        rate, network = self.rate, self.network
+        kernels = np.eye(rate + len(network.channels), dtype=np.int64)
+        first = members(network.leaving[network.wiring.source])  # they begin the ancestral order
+        for channel in first:
+            kernels[rate + channel, :rate] = self.coefficients[channel]
+        later = network.channel_order[len(first) :]
+        propagate(network, self.field, self.coefficients, kernels, later)
+        kernels.flags.writeable = False
+        return kernels
+
+    @cached_property
+    def settled_distances(self) -> dict[int, Any]:
+        """What `minimum_distance` has found, by observed channels: the kinds share receivers."""
+        return {}
+
+    def rows(self, receiver: ReceiverLike) -> Array:
+        """`decoding_matrix` as plain integers.
+
+        Arguments:
+            receiver: A node's name, a list of names, or a `Receiver`.
+
+        Returns:
+            ω message rows, and then one for each channel.
+        """
+        observed = members(self.network.flows(receiver).observed)
+        return self.kernels[[self.rate + channel for channel in observed]].T
+
+    def message_basis(self, receiver: ReceiverLike) -> Array:
+        """`Code.message_space` as plain integers.
+
+        Arguments:
+            receiver: A node's name, a list of names, or a `Receiver`.
+
+        Returns:
+            The basis of Φ, as rows.
+        """
+        return matrices.basis(self.field, self.rows(receiver)[: self.rate])
+
+    def error_basis(self, receiver: ReceiverLike, pattern: Iterable[str]) -> Array:
+        """`Code.error_space` as plain integers.
+
+        Arguments:
+            receiver: A node's name, a list of names, or a `Receiver`.
+            pattern: The ids of the channels of ρ.
+
+        Returns:
+            The basis of Δ(ρ), as rows.
+        """
+        errors = self.rows(receiver)[self.rate :]
+        return matrices.basis(self.field, errors[self.network.indices(pattern)])
+
     def __repr__(self) -> str:
         size = counted(len(self.coefficients), "channel")
         return f"<Code: rate {self.rate} over {self.field}, {size}>"
 
 
 def _input_counts(network: Network, rate: int) -> dict[str, int]:
+    """For each channel, how many coefficients it takes."""
     counts = [mask.bit_count() for mask in network.entering]
     counts[network.node_index[network.source]] = rate
     return {e: counts[tail] for e, tail in zip(network.channel_index, network.tails, strict=True)}
@@ -285,6 +505,7 @@ def _input_counts(network: Network, rate: int) -> dict[str, int]:
 def _checked_rows(
     network: Network, rate: int, field: Field, coefficients: Any
 ) -> tuple[tuple[int, ...], ...]:
+    """The coefficients as elements, with the right number for each channel."""
     counts, rows = _input_counts(network, rate), list_of(coefficients, "coefficients")
     if len(rows) != len(counts):
         raise InputError(

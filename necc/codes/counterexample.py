@@ -8,7 +8,7 @@ from necc.codes.code import Code
 from necc.codes.distance import imitation
 from necc.codes.report import Report
 from necc.codes.transmission import Symbols, transmit
-from necc.display import Summary, Tabular
+from necc.core.display import Summary, Tabular
 from necc.errors import InputError
 from necc.network.cuts import minimum_cut
 from necc.network.graph import Receiver

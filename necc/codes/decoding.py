@@ -8,13 +8,13 @@ import numpy as np
 
 from necc.algebra import matrices
 from necc.algebra.fields import Array
-from necc.checks import by_channel, instance, whole_number
 from necc.codes.code import Code
 from necc.codes.distance import distinct_errors
-from necc.codes.erasures import erased_rows
-from necc.codes.explaining import Unlocated, lightest_patterns
+from necc.codes.error_location import Unlocated, lightest_patterns
 from necc.codes.kernels import vector_of
-from necc.display import Summary, Tabular
+from necc.codes.transmission import erased_rows
+from necc.core.checks import by_channel, instance, whole_number
+from necc.core.display import Summary, Tabular
 from necc.errors import InputError
 from necc.network.graph import ReceiverLike
 from necc.words import counted
@@ -104,12 +104,26 @@ def decode(
     erasures: Iterable[str] = (),
     radius: int | None = None,
 ) -> Decoding:
-    """Solve (X Z)·F̃ = `observed` with a lightest Z, of at most `radius` errors if that is given.
+    """Minimum-distance decoding: solve (X Z)·F̃ = `observed` with the fewest errors Z.
 
-    `observed` follows `network.observed(receiver)`, or maps channels to symbols as `transmit`
-    does. Erased channels are known to have delivered 0. It corrects a errors and b erasures if
-    2a + b < d_min. Reed–Solomon and rank-metric codes are decoded by algebra, and other codes by a
-    search through the error patterns or the messages, whichever are fewer.
+    It corrects a errors and b erasures if 2a + b < d_min. Reed–Solomon and rank-metric codes are
+    decoded by algebra, and other codes by a search through the error patterns or the messages,
+    whichever are fewer.
+
+    Arguments:
+        code: The code that was used.
+        receiver: A node's name, a list of names, or a `Receiver`.
+        observed: The symbols in the order of `network.observed(receiver)`, or by channel id as
+            `transmit` gives them.
+        erasures: The ids of channels that are known to have delivered 0.
+        radius: The most errors to correct. A word that needs more is reported as detected.
+
+    Returns:
+        A `Decoding`, with the `status`, the `message` and the `errors`.
+
+    Raises:
+        InputError: If a symbol is missing or no element of the field.
+        LimitError: Past the work limit. The message gives a lower bound on the errors.
 
     >>> import necc
     >>> code = necc.construct(necc.example("trident"), rate=1, field=5)
@@ -162,6 +176,7 @@ def _word(
     observed: Sequence[int] | Mapping[str, int],
     erased: tuple[str, ...],
 ) -> Array:
+    """What was observed as a checked vector, with 0 for each erased symbol."""
     channels = code.network.observed(receiver)
     if not isinstance(observed, Mapping):
         # Whatever stands in the place of an erased symbol is ignored.
@@ -179,4 +194,5 @@ def _word(
     for channel in channels:
         if channel not in symbols:
             raise InputError(f"No symbol is given for the observed channel {channel}.")
-    return np.array([code.field.check(symbols[e], f"The symbol on {e}") for e in channels], int)
+    word = [code.field.check(symbols[e], f"The symbol on {e}") for e in channels]
+    return np.array(word, np.int64)

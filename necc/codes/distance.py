@@ -1,22 +1,27 @@
 """The minimum distance (Definition 8): the fewest channels whose errors can imitate a message."""
 
+from __future__ import annotations
+
 from collections.abc import Sequence
 from dataclasses import dataclass, field
 from math import comb, inf
+from typing import TYPE_CHECKING
 
 import numpy as np
 
-from necc import costs
 from necc.algebra import matrices
 from necc.algebra.batches import combinations_inside, combinations_work
 from necc.algebra.fields import Array, Field
-from necc.codes.encoding import Encoding
 from necc.codes.structure import recognise
 from necc.codes.weights import Weights
+from necc.core import costs
+from necc.core.work import Meter
 from necc.errors import LimitError
 from necc.network.cuts import minimum_cut, redundancy
 from necc.network.graph import Network, ReceiverLike
-from necc.work import Meter
+
+if TYPE_CHECKING:
+    from necc.codes.code import Code
 
 _MOST_KEPT = 200
 _FEW_SUBSETS = 2_000
@@ -65,7 +70,7 @@ def singleton_bound(capacity: int, rate: int) -> int:
 
 
 def minimum_distance(
-    code: Encoding, receiver: ReceiverLike, meter: Meter | None = None, enough: int | None = None
+    code: Code, receiver: ReceiverLike, meter: Meter | None = None, enough: int | None = None
 ) -> Distance | None:
     """d_min with a pattern that attains it, or None where Φ = {0}.
 
@@ -81,8 +86,9 @@ def minimum_distance(
 
 
 def _search(
-    code: Encoding, receiver: ReceiverLike, meter: Meter | None, enough: float
+    code: Code, receiver: ReceiverLike, meter: Meter | None, enough: float
 ) -> Distance | None:
+    """Narrow the range of d_min by a known structure, by the messages or by the patterns."""
     network, field = code.network, code.field
     rows = code.rows(receiver)
     space, pivots = matrices.row_reduce(field, rows[: code.rate])
@@ -141,13 +147,14 @@ def is_long_search(rows: int, size: int) -> bool:
 
 
 def _some_minimum_cut(network: Network, receiver: ReceiverLike) -> tuple[str, ...]:
+    """The observed channels if they are one, and else the minimum cut nearest the receiver."""
     flows = network.flows(receiver)
     if flows.observed.bit_count() > flows.capacity:
         return minimum_cut(network, receiver, "receiver").channels
     return network.named(network.ancestral(flows.observed))
 
 
-def imitation(code: Encoding, receiver: ReceiverLike, pattern: Sequence[str]) -> Imitation:
+def imitation(code: Code, receiver: ReceiverLike, pattern: Sequence[str]) -> Imitation:
     """A vector of Δ(ρ) ∩ Φ other than 0, written both ways. There must be one."""
     field, rows = code.field, code.rows(receiver)
     messages, errors = rows[: code.rate], rows[code.rate :][code.network.indices(pattern)]

@@ -1,31 +1,50 @@
-"""From global kernels, as papers give a code, back to local coefficients.
+"""The recursion for the extended global kernels: f̃ₑ = Σ k(d, e) f̃_d + 1ₑ, over d in In(tail(e)).
 
-The kernels do not fix a code. Where a node's inputs are dependent, several choices of local
-coefficients give the same kernel, and they pass errors on differently.
+Kernels and symbols are kept in arrays with a row for each member of In(s) ∪ E: first the ω
+imaginary channels d′ᵢ, and then the channels.
 """
 
-from collections.abc import Mapping
-from typing import Any, NamedTuple
+from collections.abc import Iterable
+from typing import Any
 
 import numpy as np
+from numpy.typing import ArrayLike
 
-from necc.algebra import matrices
 from necc.algebra.fields import Array, Field
-from necc.checks import list_of
-from necc.codes.encoding import input_rows
+from necc.core.checks import list_of
 from necc.errors import InputError
 from necc.network.graph import Network
-from necc.network.receivers import check_rate
-from necc.words import counted, listed
-
-_MOST_TOLD = 40
+from necc.network.masks import members
 
 
-class Realisation(NamedTuple):
-    rate: int
-    coefficients: tuple[tuple[int, ...], ...]
-    notices: list[str]
-    """What was chosen where the kernels left it open."""
+def input_rows(network: Network, rate: int, channel: int) -> list[int]:
+    """What a channel mixes, as indices into In(s) ∪ E: the ω of the d′ᵢ, then the channels."""
+    if network.channels[channel].tail == network.source:
+        return list(range(rate))
+    return [rate + incoming for incoming in members(network.entering[network.tails[channel]])]
+
+
+def extended_kernel(field: Field, coefficients: ArrayLike, inputs: Array, row: int) -> Array:
+    """One step of the recursion: f̃ₑ, given the k(d, e), the f̃_d as rows, and the row of e."""
+    kernel = field.matmul(np.asarray(coefficients, np.int64), inputs)
+    kernel[row] = 1  # no input holds the error on e
+    return kernel
+
+
+def propagate(
+    network: Network, field: Field, coefficients: Any, values: Array, channels: Iterable[int]
+) -> None:
+    """The whole recursion, in place: add Σ k(d, e)·(row d) to the row of each of the `channels`.
+
+    They must be in ancestral order, and `coefficients[e]` holds the k(d, e). Rows that begin as the
+    1ₑ end as the f̃ₑ, and a column that begins as (X, Z) ends as the symbols that are sent. Any
+    leading axes of `values` and of the coefficients run over several codes.
+    """
+    rate = values.shape[-2] - len(network.channels)
+    for channel in channels:
+        inputs = values[..., input_rows(network, rate, channel), :].swapaxes(-1, -2)
+        mixed = field.dot(inputs, np.asarray(coefficients[channel], np.int64)[..., None, :])
+        values[..., rate + channel, :] = field.add(values[..., rate + channel, :], mixed)
 
 
 def vector_of(field: Field, value: Any, what: str) -> list[int]:
@@ -36,56 +55,6 @@ def vector_of(field: Field, value: Any, what: str) -> list[int]:
             raise InputError(f"The {what} must be one vector, not a matrix of shape {value.shape}.")
         value = value.A1 if isinstance(value, np.matrix) else value.reshape(-1)
     entries = [value] if isinstance(value, int | np.integer | str) else list_of(value, what)
+    if all(type(x) is int and 0 <= x < field.order for x in entries):
+        return list(map(int, entries))
     return [field.check(x, f"Entry {i} of the {what}") for i, x in enumerate(entries, 1)]
-
-
-def realise(network: Network, field: Field, kernels: Mapping[str, Any]) -> Realisation:
-    """The k(d, e) with f_e = Σ k(d, e) f_d. Dependent inputs are used in the order listed."""
-    given = {e: vector_of(field, kernel, f"kernel of {e}") for e, kernel in kernels.items()}
-    network.indices(given)
-    rate = _common_length(given)
-    carried: Array = np.eye(rate + len(network.channels), rate, dtype=np.int64)
-    rows: dict[int, tuple[int, ...]] = {}
-    copied, chosen = [], []
-    for index in network.channel_order:
-        channel = network.channels[index]
-        inputs, names = carried[input_rows(network, rate, index)], network.incoming(channel.tail)
-        if channel.id not in given and len(names) != 1:
-            raise InputError(f"The kernels leave out {channel.id}.")
-        if channel.id in given:
-            mix = matrices.solve(field, inputs, np.array(given[channel.id]))
-        else:
-            mix = np.ones(1, np.int64)
-            copied.append(channel.id)
-        if mix is None:
-            raise InputError(
-                f"The kernel {tuple(given[channel.id])} of {channel.id} is outside the span of "
-                f"what enters {channel.tail} ({listed(names) or 'nothing'}), so no code has it."
-            )
-        if channel.id in given and matrices.rank(field, inputs) < len(inputs):
-            chosen += [f"k({d}, {channel.id}) = {k}" for d, k in zip(names, mix, strict=True)]
-        rows[index] = tuple(mix.tolist())
-        carried[rate + index] = field.matmul(mix, inputs)
-    notices = []
-    if copied:
-        notices.append(f"A channel without a kernel copies its one input ({listed(copied)}).")
-    if chosen:
-        notices.append(
-            "Some nodes have dependent inputs, so the kernels leave their local coefficients "
-            f"open. necc chose {listed(chosen, _MOST_TOLD)}. Other choices pass errors on "
-            "differently, and can give other distances."
-        )
-    return Realisation(rate, tuple(rows[index] for index in sorted(rows)), notices)
-
-
-def _common_length(kernels: Mapping[str, list[int]]) -> int:
-    if not kernels:
-        raise InputError("The kernels are empty. Give a vector for each channel.")
-    first, rate = next((channel, len(kernel)) for channel, kernel in kernels.items())
-    for channel, kernel in kernels.items():
-        if len(kernel) != rate:
-            raise InputError(
-                f"The kernel of {channel} has {counted(len(kernel), 'entry', 'entries')}, but "
-                f"that of {first} has {rate}."
-            )
-    return check_rate(rate)

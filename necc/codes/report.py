@@ -4,10 +4,10 @@ from dataclasses import dataclass
 
 from necc.codes.code import Code
 from necc.codes.distance import Distance, minimum_distance, singleton_bound
-from necc.kinds import Kind
+from necc.core.work import Meter
 from necc.network.graph import Receiver
+from necc.network.kinds import Kind
 from necc.network.receivers import is_served
-from necc.work import Meter
 
 
 @dataclass(frozen=True)
@@ -48,12 +48,12 @@ class Report:
 
     @property
     def holds(self) -> bool | None:
-        """Whether it has full dimension and meets its `goal`. None where that was left open."""
+        """Whether it has full dimension and meets its `goal`, or is not `served`. None if open."""
         return self._reaches(self.goal)
 
     @property
     def is_mds(self) -> bool | None:
-        """Whether it has full dimension and meets the bound. None where that was left open."""
+        """Whether it has full dimension and meets the bound, or is not `served`. None if open."""
         return self._reaches(self.bound)
 
     @property
@@ -72,6 +72,7 @@ class Report:
         return f"distance below {'the bound' if self.goal == self.bound else self.goal}"
 
     def _reaches(self, distance: int) -> bool | None:
+        """Whether the dimension is full and d_min is at least `distance`. None if that is open."""
         if not self.served:
             return True
         if not self.is_regular or self.distance is None or self.distance.upper < distance:
@@ -86,6 +87,7 @@ def report_on(
     meter: Meter | None = None,
     distance: int | None = None,
 ) -> Report:
+    """Judge a code at one receiver, by the bound or by a smaller `distance`."""
     capacity = code.network.capacity(receiver)
     return Report(
         receiver,

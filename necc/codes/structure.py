@@ -34,7 +34,7 @@ def recognise(field: Field, messages: Array, errors: Array) -> Structure | None:
 
 
 def _reed_solomon(field: Field, messages: Array, errors: Array) -> Structure | None:
-    """Symbols of which no error reaches two, and which form a Reed–Solomon codeword."""
+    """Look for a Reed–Solomon code on observed symbols of which each error reaches at most one."""
     columns, reaching = [], np.zeros(len(errors), bool)
     for column in np.flatnonzero(messages.any(axis=0)).tolist():
         if not errors[reaching, column].any():
@@ -47,7 +47,7 @@ def _reed_solomon(field: Field, messages: Array, errors: Array) -> Structure | N
 
 
 def _rank_metric(field: Field, messages: Array, errors: Array) -> Structure | None:
-    """Errors of rank 1 over a subfield, and a Gabidulin codeword."""
+    """Look for a Gabidulin code in which each error has rank 1 over a subfield."""
     rate, length = messages.shape
     for twist in range(1, field.degree):
         # The message rows are g, σ(g), σ²(g), …, and σ fixes every error row.

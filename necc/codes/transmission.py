@@ -1,13 +1,16 @@
 """Sending a message through a code, with errors and erasures on the way."""
 
 from collections.abc import Iterable, Mapping, Sequence
+from functools import lru_cache
 
 import numpy as np
 
-from necc.checks import by_channel, instance
-from necc.codes.code import Code, input_rows
-from necc.codes.kernels import vector_of
+from necc.algebra.fields import Array
+from necc.codes.code import Code
+from necc.codes.kernels import propagate, vector_of
+from necc.core.checks import by_channel, instance
 from necc.errors import InputError
+from necc.network.graph import ReceiverLike
 from necc.words import counted
 
 Symbols = dict[str, int]
@@ -20,9 +23,20 @@ def transmit(
     errors: Mapping[str, int] | None = None,
     erasures: Iterable[str] = (),
 ) -> Symbols:
-    """Send the message X with the errors Z, and return each channel's output Ũₑ = Uₑ + Zₑ.
+    """Send the message X through a code, with the errors Z.
 
-    An erased channel delivers 0, whatever its error.
+    Arguments:
+        code: The code to send it through.
+        message: The ω symbols of X.
+        errors: By channel id, the element Zₑ that is added on that channel.
+        erasures: The ids of channels that deliver 0, whatever their error.
+
+    Returns:
+        By channel id, the output Ũₑ = Uₑ + Zₑ.
+
+    Raises:
+        InputError: If the message has not ω symbols, a value is no element of the field, or there
+            is no such channel.
 
     >>> import necc
     >>> transmit(Code.filled(necc.example("triangle"), 1, 5, lambda: 1), [3], {"e1": 4})
@@ -36,14 +50,28 @@ def transmit(
         raise InputError(
             f"The message has {counted(len(message), 'symbol')}, but the rate is {rate}."
         )
-    symbols = np.zeros(rate + len(network.channels), np.int64)
-    symbols[:rate] = message
+    symbols = np.zeros((rate + len(network.channels), 1), np.int64)
+    symbols[:rate, 0] = message
     for channel, (name, value) in zip(network.indices(errors), errors.items(), strict=True):
         symbols[rate + channel] = field.check(value, f"The error on {name}")
     erased = set(network.indices(network.chosen(erasures, "erasures")))
-    for channel in network.channel_order:
-        mix = np.array(code.coefficients[channel], np.int64)
-        sent = field.dot(mix, symbols[input_rows(network, rate, channel)])
-        error = symbols[rate + channel]
-        symbols[rate + channel] = 0 if channel in erased else field.add(sent, error)
-    return dict(zip(network.channel_index, symbols[rate:].tolist(), strict=True))
+    symbols[[rate + channel for channel in erased]] = 0
+    working = (channel for channel in network.channel_order if channel not in erased)
+    propagate(network, field, code.coefficients, symbols, working)
+    return dict(zip(network.channel_index, symbols[rate:, 0].tolist(), strict=True))
+
+
+@lru_cache(maxsize=1)
+def silenced(code: Code, erased: tuple[str, ...]) -> Code:
+    """The code with some channels sending nothing. Every receiver asks for the same one."""
+    if not erased:
+        return code
+    rows = dict(zip(code.network.channel_index, code.coefficients, strict=True))
+    return code.with_coefficients({channel: [0] * len(rows[channel]) for channel in erased})
+
+
+def erased_rows(code: Code, receiver: ReceiverLike, erased: tuple[str, ...]) -> Array:
+    """The decoding matrix F̃ when the `erased` channels pass on neither symbols nor errors."""
+    rows = silenced(code, erased).rows(receiver).copy()
+    rows[code.rate :][code.network.indices(erased)] = 0
+    return rows

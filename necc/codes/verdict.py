@@ -2,21 +2,31 @@
 
 from __future__ import annotations
 
+import warnings
 from collections.abc import Iterable
 from dataclasses import dataclass
 from typing import TYPE_CHECKING
 
-from necc.checks import instance
 from necc.codes.code import Code
 from necc.codes.counterexample import Counterexample, counterexample
 from necc.codes.report import Report, report_on
-from necc.display import Summary, Tabular
-from necc.kinds import Kind, check_kind, code_name
-from necc.lazy import cached_property
+from necc.core.checks import instance
+from necc.core.display import Summary, Tabular
+from necc.core.lazy import cached_property
+from necc.core.work import Meter
+from necc.errors import NeccWarning
 from necc.network.graph import Receiver
-from necc.network.receivers import check_distance, check_sinks, listed_receivers
-from necc.words import counted
-from necc.work import Meter
+from necc.network.kinds import Kind, check_kind, code_name
+from necc.network.receivers import (
+    Sinks,
+    check_distance,
+    check_sinks,
+    is_served,
+    listed_receivers,
+    unserved_sinks_notice,
+    why_none_is_served,
+)
+from necc.words import counted, listed
 
 if TYPE_CHECKING:
     import pandas as pd
@@ -26,7 +36,7 @@ if TYPE_CHECKING:
 class Verdict(Tabular):
     """Whether a code is MDS of a kind (Definition 9), with a `Report` on each of its `receivers`.
 
-    It is true in an `if` only where the goal is proven to be met.
+    It is true in an `if` only where the goal is proved to be met, at one receiver or more.
 
     >>> import necc
     >>> necc.verify(necc.Code.from_generator([[1, 1, 1]], 2))
@@ -40,6 +50,8 @@ class Verdict(Tabular):
     code: Code
     distance: int | None = None
     """The d_min that is the goal wherever the Singleton bound is larger. None asks for MDS."""
+    sinks: Sinks = ()
+    """The receivers that the verdict is limited to, if it is."""
 
     def __bool__(self) -> bool:
         return self.holds is True
@@ -48,12 +60,46 @@ class Verdict(Tabular):
     def holds(self) -> bool | None:
         """Whether the goal is met. None where the work limit left it open.
 
+        It is False where no receiver was `judged`, and `reason` then says why.
+
         >>> import necc
         >>> verdict = necc.verify(necc.Code.from_generator([[1, 1, 0]], 5), distance=2)
         >>> verdict.holds
         True
         """
-        return _all_of([report.holds for report in self.receivers])
+        return all_of([report.holds for report in self.judged])
+
+    @property
+    def judged(self) -> tuple[Report, ...]:
+        """The receivers that the kind asks something of. Multicast leaves out those with C < ω.
+
+        >>> import necc
+        >>> [str(report.receiver) for report in necc.verify(necc.example("routing")).judged]
+        ['t1', 'c', 't2']
+        """
+        return tuple(report for report in self.receivers if report.served)
+
+    @property
+    def reason(self) -> str:
+        """Why no receiver was judged. Empty if one was.
+
+        >>> import necc
+        >>> necc.verify(necc.Code.random(necc.example("butterfly"), 3, 2)).reason
+        'The rate 3 is above every cut: the largest is C = 2, at t1.'
+        """
+        if self.judged:
+            return ""
+        network = self.code.network
+        capacities = {report.receiver: report.capacity for report in self.receivers}
+        reason = why_none_is_served(network, self.code.rate, capacities)
+        if len(network.nodes) == 2 and network.channels:
+            reason += " A generator matrix has a row for each message symbol: is it transposed?"
+        return reason
+
+    @property
+    def notice(self) -> str:
+        """A warning of named sinks that were not judged. Empty if there are none."""
+        return unserved_sinks_notice(self.code.network, self.code.rate, self.kind, self.sinks)
 
     @cached_property
     def counterexample(self) -> Counterexample | None:
@@ -89,7 +135,7 @@ class Verdict(Tabular):
         >>> verdict.is_mds
         False
         """
-        return _all_of([report.is_mds for report in self.receivers])
+        return all_of([report.is_mds for report in self.judged])
 
     def summary(self) -> Summary:
         rest = [report for report in self.receivers if report.holds is not False]
@@ -104,19 +150,53 @@ class Verdict(Tabular):
             )
             for r in (*self.failures, *rest)
         ]
-        verb = {True: "is", False: "is not", None: "may or may not be"}[self.holds]
-        goal = f"a {code_name(self.kind, self.distance)}" if self.distance else f"{self.kind} MDS"
-        heading = f"This code of rate {self.code.rate} over {self.code.field} {verb} {goal}"
-        heading += (
-            f": it fails {counted(len(self.failures), 'receiver')}." if self.failures else "."
-        )
-        notes = [str(self.counterexample)] if self.failures else []
-        return Summary(
-            heading, ("receiver", "C", "dim Φ", "d_min", "bound", "verdict"), rows, notes
+        notes = [self.reason, self.notice, str(self.counterexample or "")]
+        columns = ("receiver", "C", "dim Φ", "d_min", "bound", "verdict")
+        return Summary(self.sentence, columns, rows, list(filter(None, notes)))
+
+    @property
+    def sentence(self) -> str:
+        """What was shown, and no more.
+
+        >>> import necc
+        >>> print(necc.verify(necc.Code.from_generator([[1, 1, 0]], 5), distance=2).sentence)
+        This code of rate 1 over GF(5) is a multicast code with d_min ≥ 2 at every receiver.
+        """
+        subject = f"code of rate {self.code.rate} over {self.code.field}"
+        if not self.judged:
+            return f"No receiver was judged, so this {subject} is not shown to be {self.kind} MDS."
+        start = f"This {subject}"
+        if self.sinks:
+            network, rate = self.code.network, self.code.rate
+            named = (t for t in self.sinks if is_served(self.kind, network.capacity(t), rate))
+            start = f"For {listed(map(str, named))} only, this {subject}"
+        asked = self.distance
+        goal = f"a {code_name(self.kind, asked)}" if asked else f"{self.kind} MDS"
+        if self.failures:
+            return f"{start} is not {goal}: it fails {counted(len(self.failures), 'receiver')}."
+        if not self.holds or not asked:
+            return f"{start} {'is' if self.holds else 'may or may not be'} {goal}."
+        reaching = sum(report.bound >= asked for report in self.judged)
+        if not reaching:
+            best = max(report.bound for report in self.judged)
+            return (
+                f"{start} is {self.kind} MDS, but no code has the distance {asked} that was asked "
+                f"for: the Singleton bound allows at most {best}."
+            )
+        start += f" is a {self.kind} code with d_min ≥ {asked}"
+        if reaching == len(self.judged):
+            return f"{start} at every receiver."
+        return (
+            f"{start} at {reaching:,} of {len(self.judged):,} receivers. The others meet their "
+            "Singleton bound, which is smaller."
         )
 
     def table(self) -> pd.DataFrame:
-        """A pandas frame with a row for each receiver. An undefined or open d_min is missing.
+        """The reports as a table.
+
+        Returns:
+            A pandas frame with a row for each receiver. An undefined or open d_min is missing, and
+            so is `mds` where it is open or the receiver was not judged.
 
         >>> import necc
         >>> verdict = necc.verify(necc.Code.from_generator([[1, 1, 0]], 5))
@@ -133,7 +213,7 @@ class Verdict(Tabular):
             rows, columns=["receiver", "capacity", "dimension", "distance", "bound"]
         )
         frame["served"] = [report.served for report in self.receivers]
-        frame["mds"] = pd.array([report.is_mds for report in self.receivers], dtype="boolean")
+        frame["mds"] = pd.array([r.is_mds if r.served else None for r in self.receivers], "boolean")
         return frame.astype({"distance": "Int64"}).set_index("receiver")
 
 
@@ -143,10 +223,24 @@ def verify(
     sinks: Iterable[str | Receiver] | None = None,
     distance: int | str | None = None,
 ) -> Verdict:
-    """Judge a code by the kind, the sinks and the distance that it was made for, or by those given.
+    """Judge whether a code is MDS (Definition 9).
 
-    Each receiver must have dim Φ = min(ω, C) and meet the Singleton bound d_min = δ + 1. With a
-    `distance` D it needs only d_min ≥ min(D, δ + 1), and "full" asks for the bound again.
+    Each receiver must have dim Φ = min(ω, C) and meet the Singleton bound d_min = δ + 1.
+
+    Arguments:
+        code: The code to judge.
+        kind: "multicast", "broadcast", "dispersion" or "generic". By default the code's own.
+        sinks: Limits the verdict to these receivers. By default the code's own. A `NeccWarning`
+            names any that cannot get the rate, and so are not judged.
+        distance: A number D asks only for d_min ≥ min(D, δ + 1), and "full" for the bound. By
+            default the code's own.
+
+    Returns:
+        A `Verdict`. It is true only if some receiver was judged and all of those pass.
+
+    Raises:
+        InputError: If there is no such kind or sink.
+        LimitError: If the collections or channel sets are too many to list.
 
     >>> import necc
     >>> verdict = necc.verify(necc.Code.filled(necc.example("butterfly"), 1, 2, lambda: 1))
@@ -157,16 +251,25 @@ def verify(
     goal = check_kind(code.kind if kind is None else kind)
     named = code.sinks if sinks is None else check_sinks(code.network, sinks)
     asked = code.distance if distance is None else check_distance(distance)
-    receivers = listed_receivers(code.network, goal, named)
+    verdict = judge(code, goal, named, asked)
+    if verdict.notice:
+        warnings.warn(verdict.notice, NeccWarning, stacklevel=2)
+    return verdict
+
+
+def judge(code: Code, kind: Kind, sinks: Sinks = (), distance: int | None = None) -> Verdict:
+    """`verify` for a goal that is already checked, and without its warning."""
+    receivers = listed_receivers(code.network, kind, sinks)
     meter = Meter("Finding the minimum distances")
     reports = []
     for number, receiver in enumerate(receivers):
         meter.done = number / len(receivers)
-        reports.append(report_on(code, receiver, goal, meter, asked))
-    return Verdict(goal, tuple(reports), code, asked)
+        reports.append(report_on(code, receiver, kind, meter, distance))
+    return Verdict(kind, tuple(reports), code, distance, sinks)
 
 
-def _all_of(answers: list[bool | None]) -> bool | None:
-    if False in answers:
+def all_of(answers: list[bool | None]) -> bool | None:
+    """True if there are answers and all are true, and None if only open ones prevent that."""
+    if False in answers or not answers:
         return False
     return None if None in answers else True

@@ -12,12 +12,12 @@ from typing import NamedTuple
 
 import numpy as np
 
-from necc import costs
 from necc.algebra import matrices
 from necc.algebra.batches import CELLS_AT_ONCE
 from necc.algebra.fields import Array, Field
-from necc.lazy import cached_property
-from necc.work import Meter
+from necc.core import costs
+from necc.core.lazy import cached_property
+from necc.core.work import Meter
 
 _MOST_CELLS = 5_000_000  # in one array of words
 
@@ -73,6 +73,7 @@ class Weights:
         return [self._pattern(each) for each in found]
 
     def _coset(self, word: Array, space: Array) -> Iterator[Array]:
+        """The words of `word` + `space`, in blocks."""
         field, count = self.field, min(1, len(space))
         while count < len(space) and field.order ** (count + 1) * len(word) <= CELLS_AT_ONCE:
             count += 1
@@ -81,6 +82,7 @@ class Weights:
             yield field.add(block, field.matmul(np.array(mix, np.int64), space[count:]))
 
     def _weigh(self, words: Array) -> Array:
+        """The weight of each word."""
         weights = np.count_nonzero(words, axis=1)
         for number, table in self._tables.items():
             part = words[:, self._groups[number].columns]
@@ -88,7 +90,8 @@ class Weights:
         return weights
 
     def _pattern(self, word: Array) -> list[int]:
-        """In each group, take away errors that make the word lighter until nothing is left."""
+        """The fewest error rows whose span holds the word."""
+        # In each group, take away errors that make the word lighter until nothing is left.
         field = self.field
         pattern: list[int] = []
         for number, (columns, rows) in enumerate(self._groups):
@@ -110,11 +113,13 @@ class Weights:
 
     @cached_property
     def _tables(self) -> dict[int, Array]:
+        """The table of each group of tied symbols that has more than one, by its index."""
         groups = enumerate(self._groups)
         return {number: self._table(group) for number, group in groups if len(group.columns) > 1}
 
     def _table(self, group: Component) -> Array:
-        """Allow one more row at a time: a word weighs at most 1 more than any on its line."""
+        """The weight of every word on a group's symbols, in dictionary order."""
+        # Allow one more row at a time: a word weighs at most 1 more than any on its line.
         words = matrices.all_vectors(self.field, len(group.columns))
         weights = np.full(len(words), len(group.columns) + 1)
         weights[0] = 0
@@ -129,4 +134,4 @@ class Weights:
 
     def _numbers(self, words: Array) -> Array:
         """Each word's place in dictionary order."""
-        return words @ self.field.order ** np.arange(words.shape[-1])[::-1]
+        return words @ self.field.order ** np.arange(words.shape[-1], dtype=np.int64)[::-1]

@@ -4,13 +4,14 @@ from contextlib import suppress
 from dataclasses import dataclass
 
 from necc.codes.code import Code
-from necc.construction.batched import sure_size
-from necc.construction.effort import about
+from necc.construction.batched.algorithm import sufficient_size
+from necc.construction.effort import rough_time
 from necc.construction.job import Job
-from necc.construction.methods import build
-from necc.construction.table import ALGEBRAIC, METHODS
+from necc.construction.registry import ALGEBRAIC, DEFAULT_METHOD, METHODS
 from necc.errors import LimitError, NoCodeError
 from necc.words import counted
+
+_COMPARED = (DEFAULT_METHOD, *ALGEBRAIC)
 
 
 @dataclass(frozen=True)
@@ -19,13 +20,11 @@ class Attempt:
 
     method: str
     code: Code | None
-    patterns: int | None
-    """The pairs (t, ρ) that it handles: an estimate where it did not run."""
+    obstacle: str
+    """Why there is no code."""
     work: str
     guarantee: str
     """When the method is sure to give a code, in words that follow "It works"."""
-    obstacle: str = ""
-    """Why there is no code."""
 
     @property
     def title(self) -> str:
@@ -35,47 +34,46 @@ class Attempt:
 def compare_methods(job: Job, seconds: float = 1.0) -> tuple[Attempt, ...]:
     """Try each method. Algorithm 1 is only estimated if it needs more than `seconds`."""
     try:
-        degree = max(map(job.symbols_needed, job.receivers))
+        sizes = job_sizes(job, seconds)
     except LimitError as error:
-        return tuple(
-            Attempt(m, None, None, "unknown", "not known here.", str(error))
-            for m in ("batched", *ALGEBRAIC)
-        )
-    count, length = len(job.receivers), len(job.network.outgoing(job.network.source))
-    size = f"every field with at least {length - 1} elements"
-    forwarding = (
-        "wherever relays can simply forward, over "
-        f"{size if job.rate > 1 and length > 3 else 'every field'}."
-    )
-    flows = counted(count, "flow")
-    ordinary = (
-        f"on every network, in the extension of degree {degree} of any field with more than "
-        f"{counted(count, 'element')}, and often of a much smaller one."
-    )
-    promises = {
-        "reed-solomon": (flows, forwarding),
-        "rank-metric": (f"{flows} and an ordinary code", ordinary),
+        return tuple(Attempt(m, None, str(error), "unknown", "not known here.") for m in _COMPARED)
+    attempts = []
+    for name in _COMPARED:
+        method, code, obstacle = METHODS[name], None, ""
+        if method.is_algebraic or not job.takes_longer_than(seconds):
+            try:
+                code = job.built_by(name, None)
+            except (NoCodeError, LimitError) as error:
+                obstacle = str(error)
+        else:
+            time = rough_time(job.effort.seconds)
+            obstacle = f"{method.title} was not run, because it would take {time}."
+        work, guarantee = method.work.format(**sizes), method.guarantee.format(**sizes)
+        attempts.append(Attempt(name, code, obstacle, work, guarantee))
+    return tuple(attempts)
+
+
+def job_sizes(job: Job, seconds: float) -> dict[str, str]:
+    """What the sentences in the table of methods say about this job, by the names in braces."""
+    receivers, points = len(job.receivers), len(job.network.outgoing(job.network.source))
+    needs_points = job.rate > 1 and points > 3
+    return {
+        "flows": counted(receivers, "flow"),
+        "receivers": counted(receivers, "element"),
+        "degree": str(max(map(job.symbols_needed, job.receivers))),
+        "point_field": "every field" + (f" with at least {points - 1} elements" * needs_points),
+        **_pattern_sizes(job, seconds),
     }
-    others = (_algebraic(job, m, *promises.get(m, ("unknown", "not known."))) for m in ALGEBRAIC)
-    return _algorithm_1(job, seconds), *others
 
 
-def _algorithm_1(job: Job, seconds: float) -> Attempt:
-    always = "on every network, over every field with more than {} elements."
+def _pattern_sizes(job: Job, seconds: float) -> dict[str, str]:
+    """The number of patterns and the field that they need, in words. Estimated if slow to count."""
     with suppress(LimitError):
         if not job.takes_longer_than(seconds):
-            code, pairs = build(job, None, "batched"), len(job.plan)
-            work = counted(pairs, "error pattern")
-            return Attempt("batched", code, pairs, work, always.format(sure_size(job.plan)))
-    patterns, time = round(float(f"{job.effort.patterns:.2g}")), about(job.effort.seconds)
+            return {
+                "patterns": counted(len(job.plan), "primary case"),
+                "pattern_field": f"more than {sufficient_size(job.plan)} elements",
+            }
+    patterns = round(float(f"{job.effort.patterns:.2g}"))
     count = f"about {patterns:,}" if patterns < 10**12 else "over 10¹²"
-    guarantee = "on every network, over every field with more elements than patterns."
-    obstacle = f"Algorithm 1 was not run, because it would take {time}."
-    return Attempt("batched", None, patterns, f"{count} error patterns", guarantee, obstacle)
-
-
-def _algebraic(job: Job, method: str, work: str, guarantee: str) -> Attempt:
-    try:
-        return Attempt(method, build(job, None, method), 0, work, guarantee)
-    except (NoCodeError, LimitError) as error:
-        return Attempt(method, None, 0, work, guarantee, str(error))
+    return {"patterns": f"{count} primary cases", "pattern_field": "more elements than cases"}

@@ -8,14 +8,14 @@ from typing import NamedTuple
 
 import numpy as np
 
-from necc import costs
 from necc.algebra.fields import Array
 from necc.construction.effort import coding_cost, smaller_jobs
+from necc.core import costs
+from necc.core.work import Meter
 from necc.errors import LimitError
 from necc.network.cuts import DisjointPaths, disjoint_paths
 from necc.network.graph import Network, Receiver
 from necc.network.patterns import pattern_searches, require_affordable
-from necc.work import Meter
 
 _TASK = "Choosing paths for every error pattern"
 _MASK_BYTES_AT_ONCE = 2**22
@@ -59,6 +59,7 @@ class Plan:
 
     @property
     def nbytes(self) -> int:
+        """Roughly how many bytes the plan's arrays take."""
         return self.coordinates.nbytes + sum(16 * len(c.pairs) for c in self.crossings.values())
 
     def rows(self, number: int) -> list[int]:
@@ -67,11 +68,13 @@ class Plan:
         return [row for row in self.coordinates[number].tolist() if row < end]
 
     def pair(self, number: int) -> Pair:
+        """The receiver and the pattern of the pair with this number."""
         receiver = self.receivers[int(self.offsets.searchsorted(number, "right")) - 1]
         errors = [row - self.rate for row in self.rows(number) if row >= self.rate]
         return Pair(receiver, self.network.named(errors))
 
     def paths(self, number: int) -> DisjointPaths:
+        """Lemma 4's paths for the pair with this number."""
         receiver, pattern = self.pair(number)
         return disjoint_paths(self.network, receiver, self.rate, pattern, self.distance)
 
@@ -100,6 +103,7 @@ def refusal(
 def _plan(
     network: Network, rate: int, receivers: Sequence[Receiver], primary: bool, distance: int | None
 ) -> Plan:
+    """`make_plan`, without the advice in its refusal."""
     meter = Meter(_TASK)
     searches = pattern_searches(network, receivers, rate, primary, distance, meter)
     width = max(search.messages + search.size for search in searches)
@@ -135,8 +139,8 @@ def _crossings(
     uses = _incidences(flows, channels)
     last = np.zeros(len(uses), bool)
     last[uses.searchsorted(_incidences(ends, channels))] = True
-    bounds = uses.searchsorted(np.arange(channels + 1) * count).tolist()
-    pair_numbers = uses % count
+    bounds = uses.searchsorted(np.arange(channels + 1, dtype=np.int64) * count).tolist()
+    pair_numbers = (uses % count).astype(np.intp)
     # Where each path stands: at a node, waiting for its first channel, or (-1) at its end.
     waiting = len(network.nodes) + rate
     source = network.node_index[network.source]
@@ -169,5 +173,5 @@ def _incidences(masks: list[int], channels: int) -> Array:
         places = (octets != 0).nonzero()[0]
         which, bits = np.unpackbits(octets[places, None], axis=1, bitorder="little").nonzero()
         numbers, columns = np.divmod(places[which], size)
-        found.append((columns * 8 + bits) * len(masks) + numbers + start)
+        found.append((columns.astype(np.int64) * 8 + bits) * len(masks) + numbers + start)
     return np.sort(np.concatenate(found))

@@ -20,14 +20,14 @@ from itertools import tee
 
 import numpy as np
 
-from necc import limits
 from necc.algebra.evaluation_codes import moore_matrix
 from necc.algebra.fields import Field, finite_field
 from necc.algebra.orders import field_orders
 from necc.codes.code import Code
-from necc.construction.batched import run_algorithm
+from necc.construction.batched.algorithm import run_algorithm
 from necc.construction.job import Job
 from necc.construction.plan import Plan, make_plan
+from necc.core import limits
 from necc.errors import LimitError, NoCodeError
 
 _ATTEMPTS = 10
@@ -36,6 +36,7 @@ _FIELD_LIMIT = "That is too large: necc takes prime powers up to 2^16."
 
 
 def build(job: Job, field: Field | None) -> Code:
+    """The code over a field, or over the smallest extension in which step 1 succeeds."""
     degree = max(map(job.symbols_needed, job.receivers))
     subfields = list(_subfield_orders(field, degree))
     if not subfields:
@@ -75,7 +76,7 @@ def _ordinary_code(plans: Iterable[Plan], field: Field, seed: int) -> Code | Non
 
 
 def _lifted(job: Job, ordinary: Code, field: Field) -> Code:
-    """Steps 2 and 3."""
+    """Steps 2 and 3: lift an ordinary code to the extension field, with a Gabidulin source."""
     embedded = _embedding(ordinary.field, field)
     basis = np.array([field.power(field.primitive_element, i) for i in range(ordinary.rate)])
     message = {}
@@ -112,6 +113,7 @@ def _subfield_orders(field: Field | None, degree: int) -> Iterator[int]:
 
 
 def _too_few_dimensions(field: Field | None, degree: int) -> Exception:
+    """The error for a field that is no extension of a large enough degree."""
     need = (
         f"A receiver needs {degree} independent symbols here, so the rank-metric method needs a "
         f"field GF(p^m) with m at least {degree}"

@@ -1,1 +1,1 @@
-"""The Streamlit shell, the per-user session and the toolbar."""
+"""One user's session, its actions and frames, and the hosts that run it."""

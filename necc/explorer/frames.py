@@ -1,60 +1,64 @@
 """A state as the data that assets/stage.js shows."""
 
 import logging
-from base64 import b64encode
 from collections.abc import Sequence
-from secrets import token_hex
-from threading import Lock
 from typing import Any
 
-from cachetools import LRUCache, cached
-
-from necc import limits
+from necc.core import limits
 from necc.errors import NeccError
-from necc.explorer.talks import caption_strip, welcome
+from necc.explorer.actions.talks import caption_strip, slide_data
+from necc.explorer.navigation import navigation_html
 from necc.explorer.toolbar import toolbar
-from necc.formats.json_text import compact_json
-from necc.formats.project_file import project_to_data
-from necc.formats.talk_file import talk_to_text
-from necc.project import Project
 from necc.render.canvas import canvas_data
 from necc.render.figure import figure_of
 from necc.render.html import blocks_html
 from necc.render.html_charts import legend_html
 from necc.render.theme import MATH, css_variables, palette
-from necc.scenes.panel import Block, Button, Heading, Menu, Paragraph, row
+from necc.scenes.panel import Block, Button, Heading, Paragraph, row
 from necc.scenes.text import plain, say
-from necc.talk import Talk
 from necc.views import results
+from necc.views.network.preview import preview_screen
 from necc.views.page import Page
-from necc.views.preview import preview_screen
 from necc.views.state import Screen, State
+from necc.views.talks.screens import screen_of
 
 Frame = dict[str, Any]
 
 FAULT = "This is a fault in necc, not in your input. Your work is unchanged."
 
-_last_menus: dict[str, tuple[Menu, str]] = {}
+STYLESHEETS = ("panel.css", "stage.css", "hosts.css", "talk.css")
+"""The files of assets/ that every host gives the stage."""
+
+_last_blocks: dict[tuple[str, int], tuple[Block, str]] = {}
 
 
 def stage_settings() -> dict[str, Any]:
     """What the stage needs once, before its first frame."""
     palettes = {"light": palette(False), "dark": palette(True)}
-    return {"palettes": palettes, "serif": MATH, "fileBytes": limits.FILE_BYTES}
+    return {
+        "palettes": palettes,
+        "serif": MATH,
+        "fileBytes": limits.FILE_BYTES,
+        "stylesheets": STYLESHEETS,
+    }
 
 
 def theme_css() -> str:
+    """The theme's colours as CSS variables, for light and dark."""
     return f".necc{{{css_variables(False)}}} .necc.dark{{{css_variables(True)}}}"
 
 
 def frame_of(page_class: type[Page], state: State) -> Frame:
+    """All that the browser shows for a page in a state. An error becomes its panel."""
     if state.stopped:
         return paused_frame(page_class, state)
     page = page_class(state)
     try:
-        return _frame(page, preview_screen(state, state.upload) if state.upload else page.shown())
+        return _frame(
+            page, preview_screen(state, state.upload) if state.upload else screen_of(page)
+        )
     except NeccError as error:
-        blocks = [Heading("This cannot be shown"), Paragraph(str(error), "bad"), *_ways_out(state)]
+        blocks = [Heading("This cannot be shown"), Paragraph(str(error), "bad"), *_remedies(state)]
     except Exception:
         logging.getLogger("necc").exception("Drawing /%s failed", page.route)
         blocks = [Heading("Something went wrong"), Paragraph(FAULT, "bad")]
@@ -72,7 +76,22 @@ def paused_frame(page_class: type[Page], state: State) -> Frame:
     return _frame(page, Screen(page.scene(), blocks if state.stopped else []))
 
 
-def _ways_out(state: State) -> list[Block]:
+def changes(old: Any, new: Any, depth: int = 3) -> dict[str, Any]:
+    """{"is": new}, or {"parts": …} with the changes of only those parts that differ.
+
+    Three levels down lie the single nodes, channels and blocks, of which a click changes few.
+    """
+    if depth and isinstance(old, dict) and isinstance(new, dict) and old.keys() == new.keys():
+        keys: Any = new
+    elif depth and isinstance(old, list) and isinstance(new, list) and len(old) == len(new):
+        keys = range(len(new))
+    else:
+        return {"is": new}
+    return {"parts": {k: changes(old[k], new[k], depth - 1) for k in keys if old[k] != new[k]}}
+
+
+def _remedies(state: State) -> list[Block]:
+    """Buttons for the changes of setting that may let a failed page be shown."""
     project = state.project
     most = max(results.capacities(project.network).values(), default=0)
     buttons = []
@@ -90,11 +109,19 @@ def _ways_out(state: State) -> list[Block]:
 
 
 def _frame(page: Page, screen: Screen) -> Frame:
+    """A page's screen as a frame, with the toolbar, navigation and notice around it."""
     state, figure = page.state, figure_of(screen.scene)
     stale = [Paragraph(state.file_fault, "bad")] if state.file_fault else []
-    panel = [*stale, *welcome(page), *screen.panel]
+    parts = {
+        "toolbar": toolbar(page, screen),
+        "caption": caption_strip(page),
+        "bar": screen.bar,
+        "panel": [*stale, *screen.panel],
+    }
     close = Button("×", ("dismiss",), "link", tip="Close")
+    notice = [*state.notice.blocks, close] if state.notice else []
     return {
+        "page": page.key,
         "route": page.route,
         "canvas": canvas_data(figure),
         "description": next((plain(b.text) for b in screen.panel if isinstance(b, Heading)), ""),
@@ -103,47 +130,33 @@ def _frame(page: Page, screen: Screen) -> Frame:
         "steps": type(page).on_step is not Page.on_step,
         "present": page.selected.present,
         "html": {
-            "toolbar": _each(toolbar(page, screen)),
+            "navigation": navigation_html(page.key),
             "legend": [legend_html([key]) for key in figure.legend],
-            "caption": _each(caption_strip(page)),
-            "bar": _each(screen.bar),
-            "panel": _each(panel),
-            "notice": _each([*state.notice.blocks, close] if state.notice else []),
+            **{name: _html_of_each(blocks, f"{page.key} {name}") for name, blocks in parts.items()},
+            "notice": [blocks_html([block]) for block in notice],
         },
+        "slide": slide_data(page),
         "tone": state.notice and state.notice.tone,
-        "download": state.download
-        and [token_hex(4), state.download.name, b64encode(state.download.data).decode()],
-        "work": _kept_work(state.own),
-        "talk": {
-            "text": _as_text(state.talk)[1] if state.talk.slides else None,
-            "place": state.showing and [state.showing.key, state.showing.number],
-        },
+        "scene": _scene_name(page),
     }
 
 
-def _kept_work(state: State) -> dict[str, Any]:
-    return {
-        "project": _as_text(state.project)[1],
-        "displaced": state.displaced and _as_text(state.displaced)[1],
-        "selection": {key: value for key, value in state.selection.items() if key != "playing"},
-    }
+def _scene_name(page: Page) -> str:
+    """Changes with the page, the slide or the open file, but not with an edit or a selection."""
+    state, showing = page.state, page.state.showing
+    which = (showing.key, showing.number) if showing else (state.opened, bool(state.upload))
+    return f"{page.key} {which}"
 
 
-def _each(blocks: Sequence[Block]) -> list[str]:
-    """One element a block, so that the browser touches only those that changed."""
-    return [_menu_html(b) if isinstance(b, Menu) else blocks_html([b]) for b in blocks]
+def _html_of_each(blocks: Sequence[Block], part: str) -> list[str]:
+    """One element a block, so that the browser touches only those that changed.
 
-
-def _menu_html(menu: Menu) -> str:
-    """Menus are most of a frame's HTML and seldom change, so the last of each name is kept."""
-    last, html = _last_menus.get(menu.name, (None, ""))
-    if menu != last:
-        _, html = _last_menus[menu.name] = menu, blocks_html([menu])
-    return html
-
-
-@cached(LRUCache(20 * 2**20, lambda entry: 50_000 + 3 * len(entry[1])), key=id, lock=Lock())
-def _as_text(work: Project | Talk) -> tuple[Project | Talk, str]:
-    """Most clicks leave the work as it is. Keeping it here keeps its id from being reused."""
-    text = talk_to_text(work) if isinstance(work, Talk) else compact_json(project_to_data(work))
-    return work, text
+    A click changes few blocks, so the last one in each place of each `part` is kept with its HTML.
+    """
+    elements = []
+    for place, block in enumerate(blocks):
+        last, html = _last_blocks.get((part, place), (None, ""))
+        if block != last:
+            _, html = _last_blocks[part, place] = block, blocks_html([block])
+        elements.append(html)
+    return elements

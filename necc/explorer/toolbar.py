@@ -1,33 +1,44 @@
 """The row of menus that every page has: the project, its settings, sharing and exporting."""
 
-from necc.explorer.settings import settings_menus
-from necc.explorer.talks import talk_buttons
+import time
+from collections.abc import Sequence
+from dataclasses import replace
+
+from necc.explorer.actions.downloads import export_menu
+from necc.explorer.actions.settings import field_menu, goal_menu
+from necc.explorer.actions.sharing import publish_blocks
+from necc.explorer.actions.talks import talk_controls
+from necc.explorer.server_options import LAUNCH
+from necc.network.families import GENERATORS
 from necc.scenes.panel import (
     SPACER,
-    Action,
     Block,
     Button,
     Caption,
-    Chart,
     Details,
     Entry,
     FilePicker,
     Menu,
     Paragraph,
-    Table,
     columns,
     row,
     stack,
-    walk,
 )
 from necc.scenes.text import keyboard_only, say
+from necc.scenes.typed_text import typeset
+from necc.teaching.talk import Talk
 from necc.views import gallery
 from necc.views.page import Page
-from necc.views.state import Screen
+from necc.views.state import Earlier, Screen
+from necc.views.talks.playing import shows_setting
 from necc.words import counted
+
+_MOST_UNFOLDED = 4  # pieces of earlier work
+_TIME_UNITS = {"day": 86_400, "hour": 3_600, "minute": 60}
 
 
 def toolbar(page: Page, screen: Screen) -> list[Block]:
+    """The toolbar's controls. A preview, a presentation and Learn have few or none."""
     state = page.state
     if state.upload:
         return [Button("‹ Back to my work", ("upload_discard",))]
@@ -36,63 +47,90 @@ def toolbar(page: Page, screen: Screen) -> list[Block]:
         if field := page.field_in_use:
             meaning = f": numbers modulo {field.order}" if field.degree == 1 else ""
             words = f"{field}{meaning} · {words}"
-        setting = Paragraph(words, "quiet")
-        return [setting, Button("Leave" + keyboard_only(" (Esc)"), ("present",), "link")]
+        setting = Paragraph(words if shows_setting(state) else "", "quiet")
+        leave = Button("Leave" + keyboard_only(" (Esc)"), ("present",), "link")
+        return [setting, row(Button("Share", ("share",), "link"), leave)]
+    if page.key == "learn":  # it shows the course, and not the user's project
+        title = "Talks and projects on this site"
+        return [Menu(title, _published(), "published", informs=False)] if LAUNCH.published else []
+    export = export_menu(screen)
+    redo = [Button("Redo", ("redo",), tip="Ctrl + Shift + Z")] if state.future else []
     return [
         _project_menu(page),
-        *settings_menus(page),
-        Button("Undo", ("undo",), enabled=bool(state.past), tip="Ctrl + Z"),
-        Button("Redo", ("redo",), enabled=bool(state.future), tip="Ctrl + Shift + Z"),
+        goal_menu(page),
+        field_menu(page),
+        *_picture_field(page),
+        row(Button("Undo", ("undo",), enabled=bool(state.past), tip="Ctrl + Z"), *redo),
         SPACER,
         Button("Share", ("share",)),
-        _export_menu(page, screen),
-        *talk_buttons(page),
+        replace(export, blocks=[*export.blocks, *publish_blocks(page)]),
+        *talk_controls(page),
         Details("More", []),  # on a phone, this unfolds all that one row has no room for
     ]
 
 
-def tables_of(screen: Screen) -> list[Table]:
-    return [block for block in walk(screen.panel) if isinstance(block, Table)]
-
-
-def charts_of(screen: Screen) -> list[Chart]:
-    return [block for block in walk(screen.panel) if isinstance(block, Chart)]
+def _picture_field(page: Page) -> list[Block]:
+    """A note of the picture's field, where that is not the code's field."""
+    code, field = vars(page).get("code"), page.field_in_use
+    differs = code and field and field != code.field
+    return [Paragraph(f"This picture is over {field}.", "quiet")] if differs else []
 
 
 def _project_menu(page: Page) -> Menu:
+    """The menu that opens files, earlier work, examples and generated networks."""
     generators = [
-        Entry(f"{family} ({meaning})", ("generate", family), hint=sample, width=8)
-        for family, (meaning, sample, _) in gallery.GENERATORS.items()
+        Entry(f"{name} ({family.meaning})", ("generate", name), hint=family.sample, width=8)
+        for name, family in GENERATORS.items()
     ]
+    networks, codes = (gallery.example_buttons(has_code) for has_code in (False, True))
+    generating: list[Block] = [Caption("Generate: type the numbers, then Enter"), *generators]
     blocks: list[Block] = [
         row(FilePicker("Open a file…", ("upload",)), Button("New, empty network", ("new",))),
+        *_published(),
+        *_earlier_work(page.state.earlier),
         columns(
-            stack(Caption("Networks"), *gallery.example_buttons(has_code=False)),
-            stack(Caption("Codes to diagnose"), *gallery.example_buttons(has_code=True)),
+            stack(Caption("Networks"), *networks, *generating),
+            stack(Caption("Codes to diagnose"), *codes),
         ),
-        Caption("Generate: type the numbers, then Enter"),
-        row(*generators),
     ]
     return Menu(page.project.title[:32] or "My network", blocks, "project")
 
 
-def _export_menu(page: Page, screen: Screen) -> Menu:
-    def buttons(action: Action, **labels: str) -> Block:
-        return row(*(Button(label, (*action, key)) for key, label in labels.items()))
+def _published() -> list[Block]:
+    """The talks and projects that came with a published site."""
+    items = []
+    for name, file in LAUNCH.published.items():
+        title = typeset(file.title) if isinstance(file, Talk) else file.project.title
+        note = counted(len(file.slides), "slide") if isinstance(file, Talk) else "A project"
+        items.append(Button(title or name, ("open_published", name), "item", note=note))
+    return [Caption("Published here"), _in_two_columns(items)] if items else []
 
-    blocks: list[Block] = [
-        Caption("This picture"),
-        buttons(("export_picture",), svg="SVG", png="PNG", tex="TikZ"),
-        Caption("Algorithm 1, step by step"),
-        buttons(("export_steps",), html="Walk-through (HTML)", tex="Beamer frames"),
-        Caption("The work"),
-        buttons(("export_work",), project="Project file", code="Code file", script="Python script"),
-        Caption("The network"),
-        buttons(("export_graph",), edges="Edge list", dot="DOT", graphml="GraphML"),
+
+def _earlier_work(earlier: Sequence[Earlier]) -> list[Block]:
+    """The other projects and talks that this browser keeps."""
+    items = []
+    for key, label, changed in earlier:
+        title, _, size = label.partition("\n")
+        note = " · ".join(filter(None, [size, _time_ago(time.time() - changed) if changed else ""]))
+        items.append(Button(typeset(title), ("reopen", key), "item", note=note))
+    if not items:
+        return []
+    folded = items[_MOST_UNFOLDED:]
+    remove = Button(f"Remove all {len(items)} from this browser for good", ("forget_earlier",))
+    return [
+        Caption("Your earlier work"),
+        _in_two_columns(items[:_MOST_UNFOLDED]),
+        Details("Older work, and removing it", [_in_two_columns(folded), row(remove)]),
     ]
-    for number, chart in enumerate(charts_of(screen)):
-        formats = buttons(("export_chart", number), svg="SVG", png="PNG", tex="TikZ")
-        blocks += [Caption(f"Chart: {chart.title}"), formats]
-    for number, table in enumerate(tables_of(screen)):
-        blocks += [Caption(table.title), buttons(("export_table", number), tex="LaTeX", csv="CSV")]
-    return Menu("Export", blocks, "export")
+
+
+def _in_two_columns(items: Sequence[Button]) -> Block:
+    return columns(stack(*items[::2]), stack(*items[1::2]))
+
+
+def _time_ago(seconds: float) -> str:
+    """A length of time in words, such as “3 hours ago”."""
+    for unit, length in _TIME_UNITS.items():
+        if seconds >= length:
+            return f"{counted(int(seconds // length), unit)} ago"
+    return "just now"

@@ -5,7 +5,8 @@ import re
 from html import escape, unescape
 from string import Template
 
-from necc import limits
+from necc.core import limits
+from necc.core.site_files import ASSETS
 from necc.exports.stills import deck_of
 from necc.project import Project
 from necc.render import theme
@@ -17,8 +18,8 @@ from necc.render.styles import stylesheet
 from necc.render.svg import shape_svg, view_box
 from necc.scenes.panel import Heading, Paragraph
 from necc.scenes.text import plain
-from necc.site_files import ASSETS
-from necc.talk import Talk
+from necc.teaching.talk import Talk
+from necc.views.talks.screens import notes_of
 
 _PAGE = Template("""<!doctype html>
 <html lang="en" data-theme="$theme">
@@ -31,8 +32,8 @@ _PAGE = Template("""<!doctype html>
 <meta name="necc" content="$marker">
 <title>$plain_title</title>
 <style>
-:root { $light }
-:root[data-theme="dark"] { $dark }
+.necc { $light }
+.necc.dark { $dark }
 $style</style>
 </head>
 <body class="necc">
@@ -51,11 +52,12 @@ $style</style>
   <button id="next" type="button" title="→, Page Down or Space">Next ›</button>
   <input id="slider" type="range" min="0" max="$last" value="0" aria-label="Step">
   <output id="caption"></output>
+  <button id="notes" type="button" title="S">Notes</button>
   <button id="theme" type="button" title="D">Dark</button>
   <button id="screen" type="button" title="F">Full screen</button>
 </nav>
 <script id="steps" type="application/json">$steps</script>
-<script>
+<script type="module">
 $script</script>
 </body>
 </html>
@@ -64,13 +66,14 @@ _TIP = re.compile(' data-tip="([^"]*)"')
 
 
 def walkthrough_page(subject: Talk | Project, dark: bool = False) -> str:
-    """It follows the reader's own light or dark setting, unless it is to open `dark`."""
+    """A talk or a walk-through as one HTML page, in the reader's theme unless `dark` is set."""
     deck = deck_of(subject, limits.WALKTHROUGH_CHANNELS)
     # Most of a step is as in other steps, so each shape, block and tip is written only once.
     shapes: dict[Shape, int] = {}
     blocks: dict[str, int] = {}
 
     def numbers(*pieces: str) -> list[int]:
+        """The index of each piece in the shared table, which stores repeated pieces once."""
         return [blocks.setdefault(piece, len(blocks)) for piece in pieces]
 
     steps = []
@@ -78,22 +81,26 @@ def walkthrough_page(subject: Talk | Project, dark: bool = False) -> str:
         drawings = [drawing_of(still.figure) for still in run]
         box = view_box(enclosing(drawing.bounds for drawing in drawings))
         for still, drawing in zip(run, drawings, strict=True):
-            panel = (Heading(still.heading), *still.blocks)
+            panel = [Heading(still.heading), *still.blocks] if still.heading else still.blocks
             words = Paragraph(still.caption) if still.caption else Paragraph(deck.title, "quiet")
+            shown = drawing.shapes if still.slide.page else ()
             steps.append(
                 {
                     "caption": plain(still.place),
                     "heading": plain(still.heading),
+                    "layout": still.layout,
                     "box": box,
                     "words": numbers(blocks_html([words])),
-                    "network": [shapes.setdefault(shape, len(shapes)) for shape in drawing.shapes],
+                    "network": [shapes.setdefault(shape, len(shapes)) for shape in shown],
                     "legend": numbers(legend_html(still.figure.legend)),
                     "panel": numbers(*(blocks_html([block], controls=False) for block in panel)),
+                    "notes": numbers(blocks_html(notes_of(still.slide), controls=False)),
                 }
             )
     tips: dict[str, int] = {}
 
     def numbered(tip: re.Match[str]) -> str:
+        """A tooltip attribute with its text replaced by an index into the table of tips."""
         return f" data-tip={tips.setdefault(unescape(tip[1]), len(tips))}"
 
     data = {
@@ -111,7 +118,9 @@ def walkthrough_page(subject: Talk | Project, dark: bool = False) -> str:
         style=stylesheet("panel.css", "walkthrough.css"),
         last=len(steps) - 1,
         steps=_script_json(data),
-        script=(ASSETS / "walkthrough.js").read_text("utf-8"),
+        script="".join(
+            (ASSETS / name).read_text("utf-8") for name in ("speaker.js", "walkthrough.js")
+        ),
     )
 
 

@@ -5,19 +5,22 @@ from __future__ import annotations
 import html
 import math
 import re
-from collections.abc import Iterable, Mapping
-from dataclasses import dataclass, field
+from collections.abc import Iterable, Mapping, Sequence
+from dataclasses import dataclass, field, replace
 from typing import Any, NamedTuple
 
-from necc import limits
-from necc.errors import InputError, LimitError
-from necc.formats.guesses import Guess, ReadAs
+from necc.core import limits
+from necc.errors import InputError, LimitError, NeccError
 from necc.formats.messages import error_at
-from necc.formats.names import Quoted, text_of, tidy, unique_names
-from necc.network.graph import check_size
+from necc.formats.names import Quoted, clean_name, text_of, unique_names
+from necc.network.parts import Link, check_size
 from necc.project import Point, Project
 from necc.words import listed
 
+ReadAs = Mapping[str, str]
+"""The user's answers, by the key of each guess: {"first-row": "link"}."""
+
+_MOST_NAMED = 4
 NUMBER = re.compile(r"[-+−]?(?:[0-9]++(?:[.,][0-9]*+)?|\.[0-9]++)(?:[eE][-+]?[0-9]++)?")
 
 _LABEL_NUMBER = re.compile(r"(?:[0-9]++ ?/ ?)?([0-9]++)")  # 5, or a flow and its capacity: 3/5
@@ -28,18 +31,39 @@ _THOUSANDS_OR_DECIMALS = re.compile(r"[1-9][0-9]{0,2}[.,][0-9]{3}")
 _FLOAT = re.compile(r"-?(?:0|[1-9][0-9]{0,14})(?:[.,][0-9]++|(?:\.[0-9]++)?[eE][-+][0-9]{2})")
 
 
-class Link(NamedTuple):
-    """One future channel. A link of capacity 3 in the file is three of these."""
+class Guess(NamedTuple):
+    """One doubt about a file. It reads: “`subject` was read as `readings[taken]`.”"""
 
-    tail: str
-    head: str
-    directed: bool = True
-    place: str = ""
-    """Where the file gives it, such as "line 4"."""
-    id: str | None = None
+    key: str
+    """Its name in `read_as` and `--read-as`, such as "first-row" or "picture"."""
+    subject: str
+    """What is in doubt, such as "Line 1"."""
+    readings: Mapping[str, str]
+    """Each possible answer with its meaning, such as {"header": "a header", "link": "a link"}."""
+    taken: str
+    answered: bool
+    """Whether the user chose, so that it is no guess any more."""
+    quiet: bool
+    """Whether the reading is the documented one and nothing speaks against it: no warning."""
 
-    def turned(self) -> Link:
-        return self._replace(tail=self.head, head=self.tail)
+    def notice(self) -> str:
+        """Sentences that say which reading was taken, and how to choose another."""
+        others = [answer for answer in self.readings if answer != self.taken]
+        key, other = self.key, others[0]
+        how = f'--read-as {key}={other} (read_as={{"{key}": "{other}"}} in Python)'
+        more = [f"“{answer}” gives {self.readings[answer]}" for answer in others[1:]]
+        return (
+            f"{self.subject} was read as {self.readings[self.taken]}. To read it as "
+            f"{self.readings[other]}, use {how}."
+            + (f" Instead of “{other}”, {listed(more, _MOST_NAMED)}." if more else "")
+        )
+
+
+def with_guesses(error: NeccError, guesses: Iterable[Guess]) -> NeccError:
+    """The error with the guesses that came before it, since a wrong one may be its cause."""
+    notices = [guess.notice() for guess in guesses if not (guess.answered or guess.quiet)]
+    error.args = (" ".join([str(error), *notices]),)
+    return error
 
 
 @dataclass(frozen=True)
@@ -75,6 +99,17 @@ class Content:
     def directed(self) -> bool:
         return all(link.directed for link in self.links)
 
+    def part(self, nodes: Sequence[str], links: Iterable[int]) -> Content:
+        """With only these nodes, and the links that have these indices."""
+        kept = set(nodes)
+        return replace(
+            self,
+            nodes=tuple(nodes),
+            links=tuple(self.links[index] for index in links),
+            source=self.source if self.source in kept else None,
+            positions={node: point for node, point in self.positions.items() if node in kept},
+        )
+
 
 class Row(NamedTuple):
     """The cells of a line of text, a row of a sheet or a pair of brackets."""
@@ -87,6 +122,7 @@ class Row(NamedTuple):
     """"->" or "--", if the link was typed with an arrow or as undirected."""
 
     def cell(self, column: int) -> str:
+        """The cell in this column, or "" if the row is shorter."""
         return self.cells[column] if column < len(self.cells) else ""
 
     def quoted(self) -> str:
@@ -113,8 +149,9 @@ class Draft:
         self._notes: dict[str, list[str]] = {}
 
     def add_node(self, key: str, label: str | None = None) -> None:
+        """Add a node by its key in the file, or give it a label if it is there already."""
         if key not in self.labels or label:
-            self.labels[key] = label if label and tidy(label) else key
+            self.labels[key] = label if label and clean_name(label) else key
             check_size(len(self.labels), 0)
 
     def add_described_node(self, key: str, attributes: Mapping[str, Any]) -> None:
@@ -131,7 +168,7 @@ class Draft:
             ("drawn", values.get("x"), values.get("y"), 1),
             ("map", east, values.get("latitude", values.get("lat")), -1),
         ):
-            x, y = _real(across), _real(along)
+            x, y = _as_float(across), _as_float(along)
             if x is not None and y is not None:
                 self._positions[system][key] = (x, down * y)
 
@@ -144,6 +181,7 @@ class Draft:
         self.add_described_node(key, attributes)
 
     def add_link(self, link: Link, capacity: Any = None) -> None:
+        """Add a link and its ends. A capacity gives that many parallel copies of the link."""
         count = 1 if capacity in (None, "") else channel_count(capacity, link.place)
         check_size(0, len(self.links) + count)
         self.add_node(link.tail)
@@ -155,11 +193,12 @@ class Draft:
             self.remark("A link of capacity 0 gives no channel ({}).", link.place)
 
     def add_described_link(self, link: Link, attributes: Mapping[str, Any]) -> None:
+        """Add a link, taking its capacity and its channel's name from its attributes."""
         values = {name.lower(): value for name, value in attributes.items()}
         capacity, weight = values.get("capacity"), values.get("weight")
         if capacity in (None, "") and weight not in (None, ""):
             readings = {"ignored": "extra data, which is ignored", "capacity": "its capacity"}
-            is_one = _real(weight) == 1  # many programs give every link the weight 1
+            is_one = _as_float(weight) == 1  # many programs give every link the weight 1
             if not is_one and self.guess("weight", "Each link's weight", readings) == "capacity":
                 capacity = weight
             elif not is_one and "weight" not in self.read_as:
@@ -182,7 +221,7 @@ class Draft:
         for end in (link.tail, link.head):
             if end not in self.labels:
                 self.remark(
-                    "Some links end in nodes that the file does not list: {}.", tidy(end)[:40]
+                    "Some links end in nodes that the file does not list: {}.", clean_name(end)[:40]
                 )
         self.add_described_link(link, attributes)
 
@@ -226,7 +265,7 @@ class Draft:
         return int(self.guess("graph", "The file", readings)) - 1
 
     def unify_spellings(self) -> None:
-        """Where the names are the ids, 2.0 and 2 are one node, unless there is a 2.5 too."""
+        """Rename nodes such as 2.0 to 2, unless some name is a fraction such as 2.5."""
         values = {
             key: float(key.replace(",", ".")) for key in filter(_FLOAT.fullmatch, self.labels)
         }
@@ -240,6 +279,7 @@ class Draft:
             self.links = [k._replace(tail=names[k.tail], head=names[k.head]) for k in self.links]
 
     def finish(self, title: str = "") -> Content:
+        """The gathered content, with unique names for nodes. Raises if there is no node."""
         source: str | None
         if self.project:
             network, positions = self.project.network, {}
@@ -258,20 +298,20 @@ class Draft:
             self.format,
             nodes,
             tuple(links),
-            notices=(*self.notices, *sentences(self._remarks)),
+            notices=(*self.notices, *filled_in(self._remarks)),
             source=source,
             positions=positions,
             title=title,
             project=self.project,
             guesses=() if self.project else tuple(self.guesses.values()),
-            notes=sentences(self._notes),
+            notes=filled_in(self._notes),
             page=self.page,
             selection=self.selection,
         )
 
 
-def sentences(places: Mapping[str, Iterable[str]]) -> tuple[str, ...]:
-    """Each sentence with its places for the {} in it."""
+def filled_in(places: Mapping[str, Iterable[str]]) -> tuple[str, ...]:
+    """One notice for each key, with its places in the file, such as “line 3”, listed at its {}."""
     return tuple(sentence.replace("{}", listed(where)) for sentence, where in places.items())
 
 
@@ -282,7 +322,11 @@ def unescaped(text: str) -> str:
 
 def channel_count(capacity: Any, place: str) -> int:
     """How many parallel channels a capacity stands for."""
-    text = tidy(capacity).translate(_WIDE_DIGITS) if isinstance(capacity, str) else repr(capacity)
+    text = (
+        clean_name(capacity).translate(_WIDE_DIGITS)
+        if isinstance(capacity, str)
+        else repr(capacity)
+    )
     if isinstance(capacity, str) and _THOUSANDS_OR_DECIMALS.fullmatch(text):
         raise error_at(
             place,
@@ -304,7 +348,8 @@ def channel_count(capacity: Any, place: str) -> int:
     return int(count)
 
 
-def _real(value: Any) -> float | None:
+def _as_float(value: Any) -> float | None:
+    """The value as a float, or None if it is not a number of a reasonable size."""
     try:
         number = float(value)
     except (TypeError, ValueError, OverflowError):

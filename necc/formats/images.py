@@ -1,14 +1,21 @@
-"""Small pictures, one byte a pixel, for sending through a network."""
+"""Small pictures, one byte a pixel, for sending through a network.
+
+Pillow is imported where it is used, to keep it out of start-up.
+"""
+
+from __future__ import annotations
 
 import warnings
 from io import BytesIO
-from typing import NamedTuple
+from typing import TYPE_CHECKING, NamedTuple
 
 import numpy as np
-from PIL import Image, ImageOps
 
-from necc import limits
+from necc.core import limits
 from necc.errors import InputError, LimitError
+
+if TYPE_CHECKING:
+    from PIL import Image
 
 SIDE = 96
 _FORMATS = ("PNG", "JPEG", "GIF", "WEBP", "BMP")
@@ -23,6 +30,8 @@ class Bitmap(NamedTuple):
 
     def png(self, pixels: np.ndarray | None = None, lost: np.ndarray | None = None) -> bytes:
         """The picture, or other `pixels` in its palette, with those that were `lost` in grey."""
+        from PIL import Image
+
         pixels = np.frombuffer(self.pixels, np.uint8) if pixels is None else pixels
         colours = np.frombuffer(self.palette, np.uint8).reshape(256, 3)[pixels]
         if lost is not None:
@@ -33,6 +42,8 @@ class Bitmap(NamedTuple):
 
 def read_image(data: bytes) -> Bitmap:
     """A picture from its file, shrunk to at most `SIDE` pixels each way."""
+    from PIL import Image, ImageOps
+
     if len(data) > limits.FILE_BYTES:
         raise LimitError(
             f"The picture is larger than {limits.FILE_BYTES >> 20} MB. Shrink it first."
@@ -56,6 +67,9 @@ def read_image(data: bytes) -> Bitmap:
 
 
 def bitmap_of(image: Image.Image) -> Bitmap:
+    """The image on white, shrunk to at most SIDE pixels a side and to 256 colours."""
+    from PIL import Image
+
     if image.mode.startswith("I"):  # 16 bits of grey, which converting would clip to white
         image = Image.fromarray((np.asarray(image) >> 8).astype(np.uint8))
     image = image.convert("RGBA")

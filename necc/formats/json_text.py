@@ -4,7 +4,7 @@ import json
 from collections import Counter
 from typing import Any
 
-from necc import limits
+from necc.core import limits
 from necc.errors import InputError
 from necc.formats.messages import too_deep
 
@@ -29,8 +29,8 @@ def parse_json(text: str, what: str) -> Any:
         raise InputError(f"{what} is damaged: it holds a number too long to read.") from None
     level = [value]
     for _ in range(limits.NESTING):
-        groups = (v.values() if isinstance(v, dict) else v for v in level if _is_group(v))
-        level = [member for group in groups for member in group if _is_group(member)]
+        groups = (v.values() if isinstance(v, dict) else v for v in level if _is_list_or_object(v))
+        level = [member for group in groups for member in group if _is_list_or_object(member)]
     if level:
         raise too_deep(what)
     return value
@@ -42,9 +42,11 @@ def compact_json(value: Any) -> str:
 
 def readable_json(value: Any, indent: str = "") -> str:
     """Indented, but with each node, channel and row of coefficients on one line."""
-    members = value.values() if isinstance(value, dict) else value if _is_group(value) else ()
+    members = (
+        value.values() if isinstance(value, dict) else value if _is_list_or_object(value) else ()
+    )
     line = _dumps(value, (", ", ": "))
-    if not any(map(_is_group, members)) or (indent and len(indent + line) < _WIDTH - 20):
+    if not any(map(_is_list_or_object, members)) or (indent and len(indent + line) < _WIDTH - 20):
         return line
     inner = indent + "  "
     keys = [f"{compact_json(k)}: " for k in value] if isinstance(value, dict) else [""] * len(value)
@@ -53,15 +55,17 @@ def readable_json(value: Any, indent: str = "") -> str:
 
 
 def _dumps(value: Any, separators: tuple[str, str]) -> str:
+    """JSON text that keeps Unicode as it is, and escapes only lone surrogates."""
     text = json.dumps(value, ensure_ascii=False, separators=separators)
     return text.encode(errors="backslashreplace").decode()  # lone surrogates become escapes
 
 
-def _is_group(value: Any) -> bool:
+def _is_list_or_object(value: Any) -> bool:
     return isinstance(value, dict | list)
 
 
 def _without_repeats(pairs: list[tuple[str, Any]]) -> dict[str, Any]:
+    """A JSON object's pairs as a dict. Raises if a key appears twice."""
     members = dict(pairs)
     if len(members) < len(pairs):
         [(key, _)] = Counter(key for key, _ in pairs).most_common(1)

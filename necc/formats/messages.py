@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 from contextlib import contextmanager
 
-from necc import limits
+from necc.core import limits
 from necc.errors import InputError, LimitError, NeccError
 
 
@@ -14,6 +14,7 @@ def check_depth(depth: int, what: str) -> None:
 
 
 def too_deep(what: str) -> LimitError:
+    """The error for something that is nested past the limit."""
     return LimitError(
         f"{what} is nested more than {limits.NESTING} levels deep, which is the limit."
     )
@@ -30,10 +31,12 @@ def check_count(count: int, most: int = limits.FILE_PARTS) -> None:
 
 
 def error_at(place: str, message: str) -> InputError:
+    """An error whose message begins with its place in the file, such as “Line 3”."""
     return InputError(f"{place[:1].upper()}{place[1:]}: {message}")
 
 
 def badly_written(place: str, message: str) -> InputError:
+    """The error for a link that cannot be read, with advice on how to write one."""
     advice = "Write a link as “a -> b”, and put a name that has spaces or commas in quotes."
     return error_at(place, f"{message} {advice}")
 

@@ -6,9 +6,9 @@ from collections import Counter
 from collections.abc import Callable, Mapping
 from typing import Any
 
-from necc import limits
+from necc.core import limits
 from necc.errors import LimitError
-from necc.network.multigraph import UNPRINTABLE
+from necc.network.parts import UNPRINTABLE
 
 _INVISIBLE = dict.fromkeys([0x200B, 0x2060, 0xFEFF]) | dict.fromkeys([0xA0, 0x202F], " ")
 
@@ -17,7 +17,7 @@ class Quoted(str):
     """A name that was typed in quotes, and so is taken letter for letter."""
 
 
-def tidy(name: str) -> str:
+def clean_name(name: str) -> str:
     """A name without stray spaces, line breaks or invisible marks, and with composed accents."""
     if len(name) <= 5 * limits.NAME_LENGTH:  # composing can take quadratic time
         name = unicodedata.normalize("NFC", name)
@@ -34,9 +34,9 @@ def text_of(value: Any) -> str | None:
 
 def unique_names(labels: Mapping[str, str], remark: Callable[[str, str], None]) -> dict[str, str]:
     """A different name for each of the file's ids, as near to its label as can be."""
-    wishes = {}
+    preferred = {}
     for key, label in labels.items():
-        name = UNPRINTABLE.sub(" ", str(label) if isinstance(label, Quoted) else tidy(label))
+        name = UNPRINTABLE.sub(" ", str(label) if isinstance(label, Quoted) else clean_name(label))
         if len(name) > limits.NAME_LENGTH:
             if label == key:
                 raise LimitError(
@@ -45,15 +45,15 @@ def unique_names(labels: Mapping[str, str], remark: Callable[[str, str], None]) 
                 )
             name = name[: limits.NAME_LENGTH - 1] + "…"
             remark(f"Labels were shortened to {limits.NAME_LENGTH} characters.", "")
-        wishes[key] = name if name.strip() else "unnamed"
-    taken, names = set(wishes.values()), {}
+        preferred[key] = name if name.strip() else "unnamed"
+    taken, names = set(preferred.values()), {}
     uses: Counter[str] = Counter()
-    for key, wish in wishes.items():
-        name = wish
-        uses[wish] += 1
-        if uses[wish] > 1:
-            while (name := f"{wish[: limits.NAME_LENGTH - 8]} ({uses[wish]})") in taken:
-                uses[wish] += 1
+    for key, label in preferred.items():
+        name = label
+        uses[label] += 1
+        if uses[label] > 1:
+            while (name := f"{label[: limits.NAME_LENGTH - 8]} ({uses[label]})") in taken:
+                uses[label] += 1
             taken.add(name)
             remark("Nodes that share a label were numbered to keep them apart: {}.", name)
         names[key] = name

@@ -14,19 +14,18 @@ from typing import Any
 
 import numpy as np
 
-from necc import limits
 from necc.algebra.fields import finite_field
-from necc.checks import instance, name_of, names_of, wrong
 from necc.codes.code import Code
+from necc.core import limits
+from necc.core.checks import instance, name_of, names_of, wrong
 from necc.errors import InputError, NeccError, NeccWarning
 from necc.formats import recognition
-from necc.formats.code_text import names_a_field, read_code_text
-from necc.formats.content import Content, Draft
-from necc.formats.guesses import ReadAs, with_guesses
-from necc.formats.links import marked_project
+from necc.formats.content import Content, Draft, ReadAs, with_guesses
 from necc.formats.loading import load
-from necc.formats.names import tidy
-from necc.formats.table import EDGE_LIST, Format
+from necc.formats.names import clean_name
+from necc.formats.native.links import marked_project
+from necc.formats.registry import EDGE_LIST, Format
+from necc.formats.text.code_text import names_a_field, read_code_text
 from necc.formats.text_encoding import as_text, check_length, file_text
 from necc.formats.writing import checked_path
 from necc.network.graph import Network
@@ -45,12 +44,25 @@ def read_network(
 ) -> Network:
     """The network G = (V, E) in a file of any format that necc reads.
 
-    `source` names the source s, where the file leaves it open. `orient` directs an undirected or
-    cyclic graph away from s. `towards` does so too, and gives the sinks that it names as much
-    capacity as it can: a single sink gets its whole minimum cut.
+    Whatever was guessed, changed or left out is raised as a `NeccWarning`.
 
-    Whatever was guessed, changed or left out is raised as a `NeccWarning`. The warning for a guess
-    says what to pass as `read_as` for the other reading.
+    Arguments:
+        path: The file. Its content tells the format, helped by its suffix.
+        source: The source s, where the file leaves it open or names another.
+        orient: Whether to direct an undirected or cyclic graph away from s.
+        towards: Sinks to orient it for, so that they get as much capacity as can be. A single
+            sink gets its whole minimum cut.
+        read_as: Choices where the file can be read in two ways, such as {"first-row": "link"}.
+            The warning for each guess says what to pass for the other reading.
+
+    Returns:
+        The network, whose channels are e1, e2, … unless the file names them.
+
+    Raises:
+        InputError: If the file cannot be read, the source is not clear, or the graph needs
+            orienting.
+        CycleError: If the graph has a cycle and is not to be oriented.
+        LimitError: If the file or the network is larger than the limits allow.
 
     >>> import pathlib, tempfile
     >>> with tempfile.TemporaryDirectory() as folder:
@@ -72,9 +84,21 @@ def read_network(
 def read_code(path: FilePath, field: Any = None, network: Network | None = None) -> Code:
     """The code in a project file, in a figure that necc exported, or in plain text.
 
-    Plain text has a generator matrix, or the global kernel fₑ of each channel of `network`. It
-    needs `field` unless it names one. An unknown key in a project, or a local coefficient that had
-    to be chosen, is raised as a `NeccWarning`.
+    An unknown key in a project, or a local coefficient that had to be chosen, is raised as a
+    `NeccWarning`.
+
+    Arguments:
+        path: The file. Plain text has a generator matrix, or the global kernel fₑ of each channel.
+        field: The field or its order, which plain text needs unless it names one.
+        network: The network whose channels the kernels in plain text belong to.
+
+    Returns:
+        The code, with its network and its field.
+
+    Raises:
+        InputError: If the file cannot be read, holds no code, or has another field or network
+            than the one given.
+        LimitError: If the file or the code is larger than the limits allow.
 
     >>> import pathlib, tempfile
     >>> with tempfile.TemporaryDirectory() as folder:
@@ -106,10 +130,10 @@ def read_code(path: FilePath, field: Any = None, network: Network | None = None)
 def code_text_in(data: bytes, is_expected: bool, notices: list[str]) -> str | None:
     """The file's text, if it is no project and either names a field or is expected to be a code."""
     check_length(len(data))
-    text, said = ("", []) if recognition.binary_format(data) else as_text(data)
+    text, encoding_notices = ("", []) if recognition.binary_format(data) else as_text(data)
     if re.search(r'"necc"|necc-project:', text) or not (is_expected or names_a_field(text)):
         return None
-    notices += said
+    notices += encoding_notices
     return text or None
 
 
@@ -146,29 +170,30 @@ def read_into(draft: Draft, data: bytes | str, name: str) -> Content:
     for key in draft.read_as:
         if key not in draft.guesses:
             draft.remark("The file needs no choice for {}, so that was ignored.", f"“{key:.40}”")
-    return draft.finish(title=tidy(file.stem)[: limits.TITLE_LENGTH])
+    return draft.finish(title=clean_name(file.stem)[: limits.TITLE_LENGTH])
 
 
 def _read_text(text: str, suffix: str, draft: Draft) -> None:
+    """Work out the text's format from its content and suffix, and read it into the draft."""
     if not text.strip():
         raise InputError("The file is empty.")
     if _TALK.search(text):
-        raise InputError("This is a talk, not a network. Open it with `necc explore FILE`.")
-    shown = recognition.format_by_content(text, suffix)
-    format = shown or recognition.format_by_suffix(suffix) or EDGE_LIST
+        raise InputError("This is a talk, not a network. Open it with “necc explore FILE”.")
+    recognised = recognition.format_by_content(text, suffix)
+    format = recognised or recognition.format_by_suffix(suffix) or EDGE_LIST
     if (format.figure or not format.reader) and (project := marked_project(text)):
         draft.format, draft.project = "necc figure", project
         return
-    # Only a format that would have shown itself can be doubted for not doing so.
-    shows_itself = format.telltale or format.xml_roots or suffix == ".json"
-    if not shown and format.reader and shows_itself and _is_list(text, suffix):
+    # Only a format that would have recognised itself can be doubted for not doing so.
+    is_recognisable = format.telltale or format.xml_roots or suffix == ".json"
+    if not recognised and format.reader and is_recognisable and _is_list(text, suffix):
         draft.remark("The name ends in {}, but the file was read as a list of links.", suffix)
         format = EDGE_LIST
     _read(format, text, draft)
 
 
 def _is_list(text: str, suffix: str) -> bool:
-    """A list under the wrong suffix is still a list, but a damaged file must not pass for one."""
+    """Whether a file with another format's suffix holds a list of links, and is not damaged."""
     if suffix == ".json" and text.lstrip().startswith("["):
         return True
     if not any(mark in text for mark in ("{", "}", "[", "]", "</", "/>", '":')):
@@ -179,6 +204,7 @@ def _is_list(text: str, suffix: str) -> bool:
 
 
 def _read(format: Format, data: bytes | str, draft: Draft) -> None:
+    """Import the format's reader and run it. Raises if the format has none."""
     if not format.reader:
         raise recognition.refusal(format)
     draft.format = format.name

@@ -5,7 +5,7 @@ import re
 import zipfile
 
 from necc.errors import InputError
-from necc.formats.table import FORMATS, Format, readable_formats
+from necc.formats.registry import FORMATS, Format, readable_formats
 
 _XML_ROOT = re.compile(
     r"(?:\s++|<\?.*?\?>|<!--.*?-->|<!DOCTYPE[^\[>]*+(?:\[.*?\]\s*+)?>)*+<(?:[\w.-]++:)?([\w.-]++)",
@@ -57,16 +57,20 @@ def format_by_suffix(suffix: str) -> Format | None:
 
 
 def refusal(format: Format) -> InputError:
+    """The error for a format that necc recognises but does not read."""
     # Abbreviations are spelled out when spoken: an SVG, an xz.
     article = "an" if re.match(r"[AEIOaeiox]|X|S[VQN]|H[TD]|RT|LG", format.name) else "a"
     empty = " without a necc project in it" if format.figure else ""
+    sheet = "If it is a homework sheet, open the .json file that came with it. Otherwise necc"
     return InputError(
-        f"This is {article} {format.name}{empty}, which necc does not read. It reads these "
-        f"formats: {readable_formats()}."
+        f"This is {article} {format.name}{empty}, which necc does not read. "
+        f"{sheet if format.xml_roots == 'html' else 'It'} reads these formats: "
+        f"{readable_formats()}."
     )
 
 
 def _xml_root(text: str) -> str | None:
+    """The name of the XML root element, or None. A draw.io SVG counts as "mxfile"."""
     if re.match(r"\s*+<!doctype html", text, re.IGNORECASE):
         return "html"
     match = _XML_ROOT.match(text)

@@ -8,11 +8,11 @@ from pathlib import Path
 from pkgutil import resolve_name
 from typing import Any
 
-from necc.checks import instance, wrong
 from necc.codes.code import Code
+from necc.core.checks import instance, wrong
 from necc.errors import InputError
-from necc.formats.project_file import project_to_text
-from necc.formats.table import writers
+from necc.formats.native.project_file import project_to_text
+from necc.formats.registry import writers
 from necc.project import Project
 from necc.words import listed
 
@@ -20,7 +20,12 @@ from necc.words import listed
 def write_code(code: Code, path: str | os.PathLike[str]) -> None:
     """Save a code with its network as a project file, which `read_code` and the explorer open.
 
-    The file is replaced whole or not at all.
+    Arguments:
+        code: The code.
+        path: The file, which is replaced whole or not at all.
+
+    Raises:
+        InputError: If the file cannot be written.
 
     >>> import necc, pathlib, tempfile
     >>> code = necc.construct(necc.Network.from_edges([("s", "t")] * 3), rate=2)
@@ -34,6 +39,7 @@ def write_code(code: Code, path: str | os.PathLike[str]) -> None:
 
 
 def checked_path(path: Any) -> str:
+    """The path as a string. Raises if it cannot be the name of a file."""
     with suppress(TypeError, UnicodeError):
         if (name := os.fsencode(path)) and b"\0" not in name:
             return os.fsdecode(name)
@@ -66,14 +72,15 @@ def write_atomically(path: str | os.PathLike[str], data: bytes | str) -> None:
 
 
 def _replace(target: Path, content: bytes) -> None:
-    draft = target.with_name(f".necc-{secrets.token_hex(6)}.tmp")
+    """Write a temporary file and rename it to the target, keeping the target's permissions."""
+    temporary = target.with_name(f".necc-{secrets.token_hex(6)}.tmp")
     try:
-        with open(draft, "xb") as file:
+        with open(temporary, "xb") as file:
             file.write(content)
             file.flush()
             os.fsync(file.fileno())
         with suppress(OSError):
-            shutil.copymode(target, draft)
-        os.replace(draft, target)
+            shutil.copymode(target, temporary)
+        os.replace(temporary, target)
     finally:
-        draft.unlink(missing_ok=True)
+        temporary.unlink(missing_ok=True)

@@ -7,10 +7,10 @@ from xml.parsers.expat import ErrorString
 
 from defusedxml import DefusedXmlException, ElementTree
 
-from necc import limits
+from necc.core import limits
 from necc.errors import InputError
 from necc.formats.messages import check_count, check_depth, error_at
-from necc.network.graph import check_size
+from necc.network.parts import check_size
 
 
 def parse_xml(text: str, what: str) -> Element:

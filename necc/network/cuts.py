@@ -1,15 +1,20 @@
 """Minimum cuts, the rank of an error pattern (Lemma 1) and Lemma 4's disjoint paths."""
 
+from __future__ import annotations
+
 from collections.abc import Iterable
 from dataclasses import dataclass
-from typing import Literal
+from typing import TYPE_CHECKING, Literal
 
-from necc.display import Summary, Tabular
+from necc.core.display import Summary, Tabular
 from necc.errors import InputError
 from necc.network.flow import Flows, Routes
 from necc.network.masks import mask_of, members
-from necc.network.multigraph import Multigraph, ReceiverLike
+from necc.network.parts import ReceiverLike
 from necc.words import counted
+
+if TYPE_CHECKING:
+    from necc.network.graph import Network
 
 Path = tuple[str, ...]
 
@@ -56,7 +61,7 @@ class DisjointPaths(Tabular):
 
 
 def minimum_cut(
-    network: Multigraph, receiver: ReceiverLike, nearest: Literal["source", "receiver"] = "source"
+    network: Network, receiver: ReceiverLike, nearest: Literal["source", "receiver"] = "source"
 ) -> Cut:
     """The minimum cut between the source and a receiver that lies nearest one of the two."""
     flows = network.flows(receiver)
@@ -69,7 +74,7 @@ def minimum_cut(
     return _cut(network, receiver, crossing, far, flows.trace(flow, flows.capacity))
 
 
-def pattern_cut(network: Multigraph, receiver: ReceiverLike, pattern: Iterable[str]) -> Cut:
+def pattern_cut(network: Network, receiver: ReceiverLike, pattern: Iterable[str]) -> Cut:
     """Lemma 1's cut between s_ρ and the receiver, nearest the receiver.
 
     Its size is rank(ρ), and its channels are the primary pattern that dominates ρ.
@@ -101,7 +106,7 @@ def redundancy(capacity: int, rate: int, distance: int | None = None) -> int:
 
 
 def disjoint_paths(
-    network: Multigraph,
+    network: Network,
     receiver: ReceiverLike,
     rate: int,
     pattern: Iterable[str],
@@ -128,6 +133,7 @@ def disjoint_paths(
 
 
 def _reached_from_source(flows: Flows, flow: int) -> set[int]:
+    """The nodes that the source reaches in the residual network of a flow."""
     wiring = flows.wiring
     queue = [flows.source]
     reached = set(queue)
@@ -141,12 +147,13 @@ def _reached_from_source(flows: Flows, flow: int) -> set[int]:
 
 
 def _cut(
-    network: Multigraph,
+    network: Network,
     receiver: ReceiverLike,
     crossing: list[int],
     far: set[int],
     paths: list[list[int]],
 ) -> Cut:
+    """A `Cut` by names, from the positions of its channels, its far side and its paths."""
     channels = network.named(network.ancestral(mask_of(crossing)))
     side = {network.nodes[node] for node in far if node >= 0} | {*network.receiver(receiver).nodes}
     return Cut(channels, frozenset(side), tuple(map(network.named, paths)))

@@ -15,7 +15,7 @@ def with_node(network: Network) -> tuple[Network, str]:
 
 
 def with_channel(network: Network, tail: str, head: str) -> Network:
-    """Raises `CycleError`, with the new channel last, if it would close a cycle."""
+    """The network with one more channel. A `CycleError` lists the new channel last."""
     channel = Channel(_next_name("e", network.channel_index), tail, head)
     try:
         return Network(network.source, network.nodes, (*network.channels, channel))
@@ -25,6 +25,7 @@ def with_channel(network: Network, tail: str, head: str) -> Network:
 
 
 def without_node(network: Network, node: str) -> Network:
+    """The network without a node and its channels."""
     if node == network.source:
         raise InputError(f"{node} is the source. Make another node the source before deleting it.")
     nodes = tuple(other for other in network.nodes if other != node)
@@ -32,12 +33,15 @@ def without_node(network: Network, node: str) -> Network:
 
 
 def without_channel(network: Network, channel: str) -> Network:
+    """The network without one channel."""
     return Network(
         network.source, network.nodes, tuple(e for e in network.channels if e.id != channel)
     )
 
 
 def renamed(network: Network, old: str, new: str) -> Network:
+    """The network in which the node `old` is called `new`."""
+
     def rename(node: str) -> str:
         return new if node == old else node
 
@@ -46,6 +50,6 @@ def renamed(network: Network, old: str, new: str) -> Network:
 
 
 def _next_name(letter: str, taken: Iterable[str]) -> str:
-    """Past the highest number in use, so that a deleted channel's id does not come back at once."""
+    """A new name: the letter, and one more than the highest number in use with it."""
     numbers = [int(word[1:]) for word in taken if re.fullmatch(f"{letter}[0-9]+", word)]
     return f"{letter}{max(numbers, default=0) + 1}"

@@ -1,30 +1,33 @@
 """The networks of the literature, and generators of whole families."""
 
 import random
-import re
 from collections.abc import Callable, Sequence
 from itertools import combinations, product
 from math import comb
 from typing import NamedTuple
 
-from necc.checks import wrong
 from necc.errors import InputError
-from necc.network.graph import Network, check_size
+from necc.network.graph import Network
+from necc.network.parts import check_size
 
 
 def triangle() -> Network:
+    """A direct channel, and a way round through one relay."""
     return _network("s i, s t, i t")
 
 
 def butterfly() -> Network:
+    """Two sinks that share a bottleneck."""
     return _network("s a, s b, a t1, a c, b c, b t2, c d, d t1, d t2")
 
 
 def trident() -> Network:
+    """Three paths to each of two sinks."""
     return _network("s a, s b, s c, a t1, a m, b t1, b t2, c m, c t2, m n, n t1, n t2")
 
 
 def mesh() -> Network:
+    """Five paths to each of two sinks."""
     return _network(
         "s i1, s i2, s i3, s i4, s i5, i1 t1, i1 i6, i2 i6, i2 t2, i3 t1, i3 t2, i4 t1, i4 i7, "
         "i5 i7, i5 t2, i6 i8, i7 i9, i8 t1, i8 t2, i9 t1, i9 t2"
@@ -79,9 +82,6 @@ def random_network(nodes: int, channels: int, seed: int = 0) -> Network:
     return Network.from_edges([(names[tail], names[head]) for tail, head in sorted(edges)], "s")
 
 
-NETWORKS = {"triangle": triangle, "butterfly": butterfly, "trident": trident, "mesh": mesh}
-
-
 class Generator(NamedTuple):
     """A family of networks, each picked by a few numbers."""
 
@@ -90,6 +90,7 @@ class Generator(NamedTuple):
     make: Callable[..., Network]
 
     def network(self, numbers: Sequence[int]) -> Network:
+        """The member that these numbers pick."""
         if len(numbers) != len(self.meaning.split(",")):
             raise InputError(
                 f"This family takes the numbers {self.meaning}, such as {self.sample}."
@@ -104,28 +105,7 @@ GENERATORS = {
 }
 
 
-def example(name: str) -> Network:
-    """A network of the literature, or a member of a family.
-
-    The names are "triangle", "butterfly", "trident", "mesh", and for any numbers
-    "combination-N-K", "layered-WIDTH-DEPTH" and "random-NODES-CHANNELS-SEED".
-
-    >>> example("butterfly").capacity("t1"), example("combination-4-2")
-    (2, <Network: source s, 11 nodes, 16 channels>)
-    """
-    if not isinstance(name, str):
-        raise wrong("name", "text such as “butterfly”", name)
-    family, *numbers = re.findall(r"[^\s(),_-]+", name.lower()) or [""]
-    if family in NETWORKS and not numbers:
-        return NETWORKS[family]()
-    if family in GENERATORS and all(re.fullmatch("[0-9]{1,9}", number) for number in numbers):
-        return GENERATORS[family].network([int(number) for number in numbers])
-    samples = [f"{key}-{entry.sample.replace(', ', '-')}" for key, entry in GENERATORS.items()]
-    raise InputError(
-        f"There is no example with the name “{name:.40}”. Try {', '.join([*NETWORKS, *samples])}."
-    )
-
-
 def _network(edges: str) -> Network:
+    """A network with the source s, from edges written as "s a, a t"."""
     pairs = [edge.split() for edge in edges.split(",")]
     return Network.from_edges([(tail, head) for tail, head in pairs], "s")

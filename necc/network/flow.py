@@ -11,7 +11,7 @@ Here one search serves every pattern that adds a channel to the same smaller one
 from collections.abc import Hashable, Sequence
 from typing import NamedTuple
 
-from necc.lazy import cached_property
+from necc.core.lazy import cached_property
 from necc.network.masks import masks_by_node, members
 
 SINK = -1
@@ -69,6 +69,7 @@ class Flows:
 
     @property
     def capacity(self) -> int:
+        """C, the value of a maximum flow."""
         return len(self.from_source) - 1
 
     @cached_property
@@ -77,6 +78,7 @@ class Flows:
         return self.wiring.leading_to(self.observed)
 
     def head(self, channel: int) -> int:
+        """The node that a channel leads to, which is `SINK` if it is observed."""
         return SINK if self.observed >> channel & 1 else self.wiring.heads[channel]
 
     def routes(self, flow: int, rewired: int = 0) -> Routes:

@@ -8,18 +8,18 @@ the channels that are still free. That always succeeds for a single receiver.
 import random
 from collections.abc import Mapping
 
-from necc import costs
+from necc.core import costs
+from necc.core.work import Meter
 from necc.errors import NoCodeError
 from necc.network.flow import Flows, Wiring
+from necc.network.graph import Network, Receiver
 from necc.network.masks import mask_of, members
-from necc.network.multigraph import Multigraph, Receiver
 from necc.words import counted
-from necc.work import Meter
 
 _ATTEMPTS = 12
 
 
-def forwarding(network: Multigraph, needs: Mapping[Receiver, int]) -> dict[str, str]:
+def forwarding(network: Network, needs: Mapping[Receiver, int]) -> dict[str, str]:
     """The symbol on each channel in use, such that each receiver gets so many different ones."""
     meter = Meter("Routing the source's symbols")
     last = {who: network.ancestral(network.flows(who).observed)[-1] for who in needs}
@@ -41,7 +41,7 @@ def forwarding(network: Multigraph, needs: Mapping[Receiver, int]) -> dict[str, 
 class _Routing:
     """The channels that have been given a symbol so far."""
 
-    def __init__(self, network: Multigraph, generator: random.Random | None, meter: Meter) -> None:
+    def __init__(self, network: Network, generator: random.Random | None, meter: Meter) -> None:
         self.network, self.generator, self.meter = network, generator, meter
         self.carried: dict[int, int] = {}
         self.held: list[set[int]] = [set() for _ in network.nodes]

@@ -4,6 +4,7 @@ from collections.abc import Iterable
 
 
 def mask_of(indices: Iterable[int]) -> int:
+    """The bit mask in which these indices are set."""
     mask = 0
     for index in indices:
         mask |= 1 << index
@@ -19,7 +20,7 @@ def masks_by_node(ends: Iterable[int], nodes: int) -> list[int]:
 
 
 def members(mask: int) -> list[int]:
-    """The indices in the set, rising."""
+    """The indices of the bits that are set in a mask, in increasing order."""
     found = []
     while mask:
         index = mask.bit_length() - 1

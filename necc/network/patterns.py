@@ -4,17 +4,22 @@ A pattern is primary when it is its own minimum cut nearest the receiver (Guang 
 families hold every subset of a member, so they are grown a channel at a time, reusing the flow.
 """
 
+from __future__ import annotations
+
 import random
 from collections.abc import Iterator, Sequence
 from math import comb
-from typing import NamedTuple
+from typing import TYPE_CHECKING, NamedTuple
 
-from necc import costs
+from necc.core import costs
+from necc.core.work import Meter
 from necc.network.cuts import redundancy
 from necc.network.flow import Flows, Routes
 from necc.network.masks import members
-from necc.network.multigraph import Multigraph, ReceiverLike
-from necc.work import Meter
+from necc.network.parts import ReceiverLike
+
+if TYPE_CHECKING:
+    from necc.network.graph import Network
 
 ADVICE = "A higher rate, or naming a few sinks, would make the job smaller."
 _PROBES, _SAMPLE = 4, 16
@@ -24,7 +29,7 @@ ASTRONOMICAL = 1e30  # a count may be too large for a float
 
 
 class _Partial(NamedTuple):
-    """A pattern on its way to δ channels."""
+    """An error pattern that the search is still extending to δ channels."""
 
     channels: tuple[int, ...]
     mask: int
@@ -34,7 +39,7 @@ class _Partial(NamedTuple):
 
 
 def search_cost(flows: Flows) -> float:
-    """Of one search of a receiver's residual network."""
+    """The work of one search of a receiver's residual network."""
     return costs.residual_search(flows.upstream.bit_count(), len(flows.wiring.tails))
 
 
@@ -79,7 +84,7 @@ class PatternSearch:
         return comb(len(self._singles), self.size)
 
     def cost(self, count: float, extra: float) -> float:
-        """Of so many patterns, at `extra` more units for each."""
+        """The work of listing this many patterns, at `extra` more units for each."""
         checking = self.search_cost if self.primary else 0
         return min(count, ASTRONOMICAL) * (extra + costs.LISTED_PATTERN + checking)
 
@@ -104,7 +109,31 @@ class PatternSearch:
             total += count
         return total / _PROBES
 
+    def sampled_work(self, extra: float, beam: int, generator: random.Random) -> float:
+        """An unbiased estimate of what listing is charged, at `extra` more units for each pattern.
+
+        `expected` counts only the patterns, and coarsely. This follows the search's own tree, dead
+        ends included, with a weighted sample of `beam` nodes a level (stochastic enumeration).
+        """
+        work, level = 0.0, [(1.0, self._singles)] if self.size else []
+        for depth in range(1, self.size):
+            left = self.size - depth
+            nodes = [(w, row, i) for w, row in level for i in range(len(row) - left)]
+            # A node with more siblings after it has the larger subtree, and is kept more often.
+            sizes = [w * min(comb(len(row) - i - 1, left), ASTRONOMICAL) for w, row, i in nodes]
+            stride, level = sum(sizes) / beam, []
+            position = generator.random()
+            for (weight, row, i), size in zip(nodes, sizes, strict=True):
+                chance = min(1.0, size / stride)
+                if (position := position + chance) >= 1:
+                    position, before = position - 1, self.meter.spent
+                    later = [sibling.channels[-1] for sibling in row[i + 1 :]]
+                    level.append((weight / chance, self._extensions(row[i], later)))
+                    work += weight / chance * (self.meter.spent - before)
+        return work + extra * sum(weight * len(row) for weight, row in level)
+
     def _extensions(self, partial: _Partial, candidates: list[int]) -> list[_Partial]:
+        """The partial patterns that result from adding one of the `candidates` to this one."""
         flows = self.flows
         routes = flows.routes(partial.flow, partial.mask)
         self.meter.spend(self.search_cost + costs.CANDIDATE_CHANNEL * len(candidates))
@@ -133,7 +162,7 @@ class PatternSearch:
 
 
 def pattern_searches(
-    network: Multigraph,
+    network: Network,
     receivers: Sequence[ReceiverLike],
     rate: int,
     primary: bool,
@@ -158,7 +187,7 @@ def require_affordable(searches: list[PatternSearch], meter: Meter, extra: float
 
 
 def error_patterns(
-    network: Multigraph, receiver: ReceiverLike, rate: int, primary: bool = False
+    network: Network, receiver: ReceiverLike, rate: int, primary: bool = False
 ) -> Iterator[tuple[str, ...]]:
     """R(δ) = {ρ : |ρ| = rank(ρ) = δ} in dictionary order, or only its primary patterns."""
     size = redundancy(network.capacity(receiver), rate)
@@ -166,7 +195,7 @@ def error_patterns(
 
 
 def patterns_of_size(
-    network: Multigraph, receiver: ReceiverLike, size: int, primary: bool
+    network: Network, receiver: ReceiverLike, size: int, primary: bool
 ) -> Iterator[tuple[str, ...]]:
     """R(size), for any size."""
     meter = Meter("Listing the error patterns", "Fewer channels in a pattern would be quicker.")
@@ -175,7 +204,7 @@ def patterns_of_size(
 
 
 def count_patterns(
-    network: Multigraph,
+    network: Network,
     receivers: Sequence[ReceiverLike],
     rate: int,
     primary: bool = False,

@@ -1,7 +1,7 @@
 """A figure as data for the live canvas.
 
 pyvis builds the nodes and edges that vis-network draws. What vis-network cannot draw (labels with
-subscripts, rings, imaginary channels) rides along under "over", for assets/overlay.js.
+subscripts, rings, imaginary channels) is sent under "over", for assets/overlay.js.
 """
 
 from functools import lru_cache
@@ -15,7 +15,7 @@ from necc.scenes.text import MESSAGE, TextRun, runs
 
 
 def canvas_data(figure: Figure) -> dict[str, Any]:
-    """Colours stay names: the browser knows whether it is light or dark."""
+    """The figure as JSON data. Colours stay names, which the browser resolves for its theme."""
     picture = VisNetwork(directed=True)
     for node in figure.nodes:
         picture.add_node(
@@ -63,16 +63,16 @@ def canvas_data(figure: Figure) -> dict[str, Any]:
 
 @lru_cache(maxsize=8192)
 def _label(label: Label) -> dict[str, Any]:
-    """Without what is empty or 0, to keep a frame small."""
+    """A label as JSON data, without empty or zero fields, to keep it small."""
     targets = {target for run in runs(label.forms[0]) for target in run.targets}
     fields = {
         **label._asdict(),
         "forms": [[_run(run, label.prose) for run in runs(form)] for form in label.forms],
         "size": round(label.size, 1),
-        "wish": round(label.wish, 2),
+        "angle": round(label.angle, 2),
         "symbols": sorted(target for target in targets if target.startswith(MESSAGE)),
     }
-    return {key: value for key, value in fields.items() if value or key == "rank"}
+    return {key: value for key, value in fields.items() if value or key == "priority"}
 
 
 def _run(run: TextRun, prose: bool) -> tuple[str, str, float, int, str]:
@@ -83,6 +83,7 @@ def _run(run: TextRun, prose: bool) -> tuple[str, str, float, int, str]:
 
 
 def _arrow(arrow: Arrow) -> dict[str, Any]:
+    """An imaginary channel's arrow as JSON data."""
     return {
         "angle": round(arrow.angle, 3),
         "length": arrow.length,

@@ -18,18 +18,21 @@ _RULE = Stroke("line", 1)
 
 
 def chart_drawing(chart: Chart) -> Drawing:
-    shapes = list(_log_bars(chart) if isinstance(chart, LogBars) else _estimates(chart))
+    """A chart as bare shapes."""
+    shapes = list(_log_bars(chart) if isinstance(chart, LogBars) else _estimate_shapes(chart))
     return Drawing(shapes, bounds_of(shapes, 2), FONT / 22)
 
 
 def _words(
     at: complex, text: Text, colour: str, anchor: Literal["start", "middle", "end"] = "middle"
 ) -> Words:
+    """A label in the charts' font."""
     return Words(at, text, FONT, colour, prose=True, anchor=anchor)
 
 
 def _log_bars(chart: LogBars) -> Iterator[Shape]:
-    """Each bar lies under its label and its value, so that neither can run into it."""
+    """The shapes of a bar chart on a logarithmic axis."""
+    # Each bar lies under its label and its value, so that neither can run into it.
     decades = max(1, ceil(max(log10(bar.value or 1) for bar in chart.bars)))
     stride = ceil(decades / 6)
     decades = stride * ceil(decades / stride)
@@ -51,7 +54,9 @@ def _log_bars(chart: LogBars) -> Iterator[Shape]:
         yield _words(axis + x + 15j, power_of_ten(power) if power > 3 else str(10**power), "quiet")
 
 
-def _estimates(chart: Estimates) -> Iterator[Shape]:
+def _estimate_shapes(chart: Estimates) -> Iterator[Shape]:
+    """The shapes of a chart of estimated proportions, each with an error bar."""
+
     def at(x: float, share: float) -> complex:
         return complex(x, _HEIGHT * (1 - share))
 

@@ -3,14 +3,15 @@
 The sizes match assets/overlay.js and vis-network, which draw the same figures on the screen.
 """
 
-from cmath import rect
+from cmath import phase, rect
 from collections.abc import Iterable, Iterator, Sequence
+from dataclasses import replace
 from functools import lru_cache
 from itertools import pairwise
 
-from necc.render.figure import NEEDED, WANTED, Figure, Label, NodeShape, disc_of, stroke_of
+from necc.render.figure import OPTIONAL, REQUIRED, Figure, Label, NodeShape, disc_of, stroke_of
 from necc.render.geometry import RADIUS
-from necc.render.placing import DISC, Board, Placed, Segment, Spots, along, around
+from necc.render.placing import DISC, NEVER_COVERED, Placed, Placer, Segment, Subject, around
 from necc.render.shapes import (
     Circle,
     Curve,
@@ -29,13 +30,16 @@ from necc.scenes.scene import ChannelMark, Imaginary, Key, NodeMark
 
 _MARGIN = 6
 _LEGEND_FONT = 17
-_LEAST_SIZE = 0.018  # of a needed label, as a share of the figure's longer side
-_MOST_PLACED = 150
-_MOST_AVOIDED = 150  # channels, those that stand out first
+_LEAST_SIZE = 0.018  # of a required label, as a share of the figure's longer side
+_OWN = "\n"  # before an imaginary channel's target, so that it is no real channel's name
+_MOST_TRIED = 150  # labels, unless they are required
+_ROOM = (520, 440)  # the width and the height to which a smaller drawing is stretched
+_LEAST_STRETCH, _MOST_STRETCH, _MOST_DISTORTION = 1.2, 2.5, 1.8
 
 
 def drawing_of(figure: Figure) -> Drawing:
     """The network without its legend, tightly cropped."""
+    figure = _stretched(figure)
     scale, nodes = figure.scale, {node.id: node for node in figure.nodes}
     glows: list[Shape] = []
     lines: dict[str, Line] = {}
@@ -51,23 +55,50 @@ def drawing_of(figure: Figure) -> Drawing:
     return Drawing(shapes, bounds_of(shapes, _MARGIN * scale), scale)
 
 
+def _stretched(figure: Figure) -> Figure:
+    """A small or narrow drawing spread out, to make room for its labels, as assets/view.js does."""
+    extent = Rectangle.of(node.centre for node in figure.nodes)[2:]
+    x, y = (
+        min(max(room * figure.scale / max(length, 1), 1), _MOST_STRETCH)
+        for room, length in zip(_ROOM, extent, strict=True)
+    )
+    x, y = min(x, _MOST_DISTORTION * y), min(y, _MOST_DISTORTION * x)
+    if max(x, y) < _LEAST_STRETCH:
+        return figure
+
+    def moved(point: complex) -> complex:
+        return complex(x * point.real, y * point.imag)
+
+    nodes = (
+        node._replace(
+            centre=moved(node.centre),
+            arrows=tuple(a._replace(angle=phase(moved(rect(1, a.angle)))) for a in node.arrows),
+        )
+        for node in figure.nodes
+    )
+    channels = (channel._replace(control=moved(channel.control)) for channel in figure.channels)
+    return replace(figure, nodes=tuple(nodes), channels=tuple(channels))
+
+
 class _Labeller:
-    """Writes names into their nodes, and finds all other labels a place, the needed ones first."""
+    """Writes names into their nodes, and places all other labels, the required ones first."""
 
     def __init__(self, figure: Figure, lines: dict[str, Line]) -> None:
         self.figure = figure
         self.nodes = {node.id: node for node in figure.nodes}
         discs = [(node.centre, node.radius + node.disc.width) for node in figure.nodes]
-        self.board = Board(discs, list(_segments(figure, lines)))
+        self.placer = Placer(discs, list(_segments(figure, lines)), 2 * figure.scale)
         self.least = _LEAST_SIZE * max(Rectangle.of(node.centre for node in figure.nodes)[2:])
         self.placed: list[tuple[Placed, Label, str]] = []
+        self.tried = 0
 
     def shapes(self) -> Iterator[Shape]:
+        """Place the labels, required ones first, and yield their shapes and leader lines."""
         inside = {node.id: self._name_inside(node) for node in self.figure.nodes}
-        for rank in (NEEDED, WANTED):
+        for priority in (REQUIRED, OPTIONAL):
             for node in self.figure.nodes:
-                self._label_node(node, rank, named=inside[node.id] is not None)
-            self._label_channels(rank)
+                self._label_node(node, priority, named=inside[node.id] is not None)
+            self._label_channels(priority)
         for placed, _, _ in self.placed:
             if placed.leader is not None:
                 thin = Stroke("quiet", 0.05 * placed.words.size)
@@ -82,61 +113,68 @@ class _Labeller:
                 yield Words(at, str(label.path), 0.72 * size, "paper")
 
     def _name_inside(self, node: NodeShape) -> Words | None:
+        """The node's name shrunk to fit in its circle, or None if it would be too small."""
         (text,), nominal = node.name.forms, node.name.size
         size = min(nominal, 1.62 * RADIUS * self.figure.scale / max(ems(text), 0.1))
-        if size < 0.65 * nominal or (node.name.rank == NEEDED and nominal < 0.6 * self.least):
+        if size < 0.65 * nominal or (node.name.priority == REQUIRED and nominal < 0.6 * self.least):
             return None
         return Words(node.centre, text, size, node.disc.text)
 
-    def _label_node(self, node: NodeShape, rank: int, named: bool) -> None:
+    def _label_node(self, node: NodeShape, priority: int, named: bool) -> None:
+        """Place a node's labels of this priority. `named` means its name is already inside."""
         for arrow in node.arrows:
-            if arrow.label and arrow.label.rank == rank:
+            if arrow.label and arrow.label.priority == priority:
                 start = node.centre + rect(node.radius + arrow.length, arrow.angle)
-                self._place(arrow.label, around(start, 0, 0, arrow.angle))
-        name = node.name._replace(size=0.85 * node.name.size, rank=max(node.name.rank, WANTED))
+                candidates = around(start, 0, arrow.angle)
+                self._place(arrow.label, Subject(_OWN + arrow.target, NEVER_COVERED, candidates))
+        name = node.name._replace(
+            size=0.85 * node.name.size, priority=max(node.name.priority, OPTIONAL)
+        )
         for label in (None if named else name, node.badge):
-            if label and label.rank == rank:
-                self._place(
-                    label, around(node.centre, 0, node.radius + node.disc.width, label.wish)
-                )
+            if label and label.priority == priority:
+                candidates = around(node.centre, node.radius + node.disc.width, label.angle)
+                self._place(label, Subject(None, NEVER_COVERED, candidates, node.centre))
 
-    def _label_channels(self, rank: int) -> None:
+    def _label_channels(self, priority: int) -> None:
+        """Place the channels' labels that have this priority."""
         # By name, so that labels stay put from one step to the next.
         for channel in sorted(self.figure.channels, key=lambda channel: channel.id):
-            if max(channel.label.rank, WANTED if channel.badge else 0) != rank:
-                continue
-            tail, head = self.nodes[channel.tail], self.nodes[channel.head]
-            spots = along((tail.centre, channel.control, head.centre), beside=rank == NEEDED)
-            placed = self._place(channel.label, spots, channel.id, channel.stroke.colour)
-            if placed and channel.badge:
-                self._place(
-                    channel.badge, around(placed.centre, placed.half, 0, channel.badge.wish)
-                )
+            if channel.label.priority == priority:
+                tail, head = self.nodes[channel.tail], self.nodes[channel.head]
+                curve = (tail.centre, channel.control, head.centre)
+                subject = self.placer.along(curve, channel.id, channel.weight)
+                self._place(channel.label, subject, channel.badge, channel.stroke.colour)
 
     def _place(
-        self, label: Label, spots: Spots, owner: str | None = None, colour: str = ""
-    ) -> Placed | None:
-        if label.rank == NEEDED:
+        self, label: Label, subject: Subject, badge: Label | None = None, colour: str = ""
+    ) -> None:
+        """Find a place for a label, with its badge if that fits, and record the result."""
+        if label.priority == REQUIRED:
             label = label._replace(size=max(label.size, self.least))
-        elif len(self.placed) >= _MOST_PLACED:
-            return None
-        if placed := self.board.place(label, spots, owner):
-            self.placed.append((placed, label, colour))
-        return placed
+        else:
+            self.tried += 1
+            if self.tried > _MOST_TRIED:
+                return
+        placed = badge and self.placer.place(label, badge, subject)
+        placed = placed or self.placer.place(label, None, subject)
+        self.placed += [
+            (box, text, colour) for box, text in zip(placed, (label, badge or label), strict=False)
+        ]
 
 
 def _segments(figure: Figure, lines: dict[str, Line]) -> Iterator[Segment]:
-    for channel in figure.channels[-_MOST_AVOIDED:]:
-        line, pieces = lines[channel.id], 6 if channel.bend else 1
-        cost = 1 if channel.label.rank == NEEDED else 0.02 + 0.4 * channel.weight
+    """The channels and arrows as straight segments, which labels should avoid covering."""
+    for channel in figure.channels:
+        line, pieces = lines[channel.id], 8 if channel.bend else 1
+        weight = NEVER_COVERED if channel.label.priority == REQUIRED else channel.weight
+        radius, cost = channel.stroke.width / 2, 0.02 + 0.4 * channel.weight
         for start, end in pairwise(point_on(line[:3], k / pieces) for k in range(pieces + 1)):
-            yield Segment(start, end, cost, channel.id)
-        yield Segment(line.end, line.head[0], 2 * cost)
+            yield Segment(start, end, radius, weight, channel.id, cost)
+        yield Segment(line.end, line.head[0], 2 * radius, weight, channel.id, 2 * cost, own_cost=2)
     for node in figure.nodes:
         for arrow in node.arrows:
-            yield Segment(
-                node.centre, node.centre + rect(node.radius + arrow.length, arrow.angle), 3
-            )
+            start = node.centre + rect(node.radius + arrow.length, arrow.angle)
+            yield Segment(start, node.centre, figure.scale, NEVER_COVERED, _OWN + arrow.target)
 
 
 def with_legend(drawing: Drawing, legend: Sequence[Key]) -> Drawing:
@@ -165,6 +203,7 @@ def with_legend(drawing: Drawing, legend: Sequence[Key]) -> Drawing:
 
 
 def enclosing(parts: Iterable[Rectangle]) -> Rectangle:
+    """The smallest rectangle that holds all these."""
     return Rectangle.of(corner for bounds in parts for corner in bounds.corners)
 
 
@@ -186,6 +225,7 @@ def sample_shapes(
 
 
 def _node(node: NodeShape, scale: float) -> Iterator[Shape]:
+    """A node's shapes: its circle, any inner ring, and the arrows of its imaginary channels."""
     centre, disc = node.centre, node.disc
     yield Circle(centre, node.radius, disc.fill, Stroke(disc.border, disc.width))
     if node.ringed:

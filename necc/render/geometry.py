@@ -32,16 +32,18 @@ class Geometry:
 
 
 def geometry(network: Network, positions: Mapping[str, Point]) -> Geometry:
+    """The curve of every channel, for nodes at these positions."""
     return _geometry(network, tuple(complex(*positions[node]) for node in network.nodes))
 
 
 def control_point(tail: Points | float, head: Points | float, bend: NDArray[np.float64]) -> Points:
-    """A channel is a quadratic curve. This is vis-network's formula for its roundness."""
+    """The control point of a channel's quadratic curve, by vis-network's formula for roundness."""
     return tail + (head - tail) * (1 + np.abs(bend)) / 2 * np.exp(-0.5j * pi * bend)
 
 
 @lru_cache(maxsize=64)
 def _geometry(network: Network, places: tuple[complex, ...]) -> Geometry:
+    """Work out the scale, the channels' curves and the directions taken at each node."""
     nodes = np.array(places)
     scale = _scale(nodes)
     tails, heads = nodes[network.tails], nodes[network.heads]
@@ -55,6 +57,7 @@ def _geometry(network: Network, places: tuple[complex, ...]) -> Geometry:
 
 
 def _scale(nodes: Points) -> float:
+    """The factor, at least 1, by which nodes and text are enlarged in a wide layout."""
     extent = max(np.ptp(nodes.real) / 720, np.ptp(nodes.imag) / 520)
     if extent < 1.25:
         return 1.0
@@ -65,15 +68,21 @@ def _scale(nodes: Points) -> float:
 
 
 def _bends(network: Network, nodes: Points, radius: float) -> NDArray[np.float64]:
+    """How far each channel bends, so that parallel ones fan out and pass clear of nodes."""
     bundles: dict[tuple[int, int], list[int]] = {}
     for channel, ends in enumerate(zip(network.tails, network.heads, strict=True)):
         bundles.setdefault(ends, []).append(channel)
     bends = np.zeros(len(network.channels))
-    middle = nodes.mean()
+    middle, pairs = nodes.mean(), np.array(list(bundles), np.int64)
     for (tail, head), channels in bundles.items():
         start, end = nodes[[tail]], nodes[[head]]
         length = max(abs(end[0] - start[0]), 1)
-        step = min(4.4 * radius / length, 0.66, 1.4 / len(channels))
+        step = 0.0
+        if len(channels) > 1:  # as wide as the neighbours allow, to leave room for the labels
+            even = 1.1 * _free_angle(pairs, nodes, tail, head) / len(channels)
+            step = min(
+                max(even, 4.4 * radius / length), 7.5 * radius / length, 0.66, 1.4 / len(channels)
+            )
         fan = (np.arange(len(channels)) - (len(channels) - 1) / 2) * step
         # The other nodes, with the straight line from 0 to `length` as the axis.
         seen = np.delete(nodes - start, [tail, head]) * np.conj(end - start) / length
@@ -89,6 +98,16 @@ def _bends(network: Network, nodes: Points, radius: float) -> NDArray[np.float64
                 break
         bends[channels] = np.clip(fan + best[1], -0.95, 0.95)
     return bends.round(3)
+
+
+def _free_angle(pairs: NDArray[np.int64], nodes: Points, tail: int, head: int) -> float:
+    """The least angle between the line from tail to head and another that shares an end."""
+    least = pi
+    for end, far in ((tail, head), (head, tail)):
+        others = pairs[(pairs == end).any(axis=1)].sum(axis=1) - end
+        ways = (nodes[others[others != far]] - nodes[end]) * np.conj(nodes[far] - nodes[end])
+        least = np.abs(np.angle(ways)).min(initial=least)
+    return float(least)
 
 
 def _clearance(others: Points, length: float, bends: NDArray[np.float64]) -> float:

@@ -16,11 +16,12 @@ _MOST_UNSCROLLED = 6  # rows; a longer table scrolls by itself where the panel i
 
 
 def blocks_html(blocks: Sequence[Block], controls: bool = True) -> str:
-    """Without `controls` the result is for reading only, as in a walk-through."""
+    """Panel blocks as HTML. Without `controls` it is read-only, as in a walk-through."""
     return "".join(_block(block, controls) for block in blocks)
 
 
 def _block(block: Block, controls: bool) -> str:
+    """One panel block as HTML. It is interactive only if `controls` is true."""
     match block:
         case panel.Heading(text):
             return tag("h1", text_html(text))
@@ -33,7 +34,9 @@ def _block(block: Block, controls: bool) -> str:
             # With the keyboard's focus, it lights all that it names.
             focusable = controls and (lit or any(run.targets for run in runs(text)))
             stop = 0 if focusable else None
-            return tag("p", text_html(text), class_=tone, data_lights=lit, tabindex=stop)
+            marker = block.marker or None
+            words = text_html(text)
+            return tag("p", words, class_=tone, data_lights=lit, data_marker=marker, tabindex=stop)
         case panel.Picture():
             return _picture(block)
         case panel.Table():
@@ -49,10 +52,13 @@ def _block(block: Block, controls: bool) -> str:
         case panel.Details(summary, blocks):
             inside = tag("summary", text_html(summary)) + blocks_html(blocks, controls)
             return tag("details", inside, class_="more", data_key=plain(summary))
+        case panel.Button(label, look="choice") if not controls:
+            return tag("p", text_html(label), class_="choice")
     return _control(block) if controls else ""
 
 
 def _control(block: panel.Control) -> str:
+    """A menu, button, text box, slider or other control as HTML."""
     match block:
         case panel.Menu(label, blocks, name):
             sheet = tag("div", blocks_html(blocks), class_="sheet")
@@ -105,7 +111,7 @@ def _button(button: panel.Button) -> str:
 def _button_rest(
     label: str, note: str, look: str, tip: str, enabled: bool, pressed: bool | None
 ) -> str:
-    """Remembered, since a page has a hundred buttons and a click changes two or three."""
+    """A button's HTML after its action. Cached, since a click changes few of a page's buttons."""
     whole = tag(
         "button",
         tag("span", text_html(label)) + (tag("small", text_html(note)) if note else ""),
@@ -120,6 +126,7 @@ def _button_rest(
 
 
 def _options(block: panel.Options) -> str:
+    """A choice among options as HTML: a drop-down list or a group of buttons."""
     label = tag("span", text_html(block.label), class_="label")
     if block.look == "list":
         items = "".join(
@@ -141,6 +148,7 @@ def _options(block: panel.Options) -> str:
 
 
 def _entry(entry: panel.Entry) -> str:
+    """A text box and its label as HTML."""
     shared = {
         "data_action": _action(entry.action),
         "data_live": entry.live,
@@ -159,6 +167,7 @@ def _entry(entry: panel.Entry) -> str:
 
 
 def _picture(picture: panel.Picture) -> str:
+    """An image as an HTML figure, with its data embedded."""
     sort = "png" if picture.is_png else "svg+xml"
     source = f"data:image/{sort};base64,{b64encode(picture.data).decode()}"
     image = tag("img", None, src=source, alt=picture.alt, class_="crisp" if picture.crisp else None)
@@ -167,6 +176,8 @@ def _picture(picture: panel.Picture) -> str:
 
 
 def _table(table: panel.Table, controls: bool) -> str:
+    """A table as HTML. Without `controls`, its buttons and text boxes become plain text."""
+
     def content(cell: str | panel.Button | panel.Entry) -> str:
         if isinstance(cell, str):
             return (
@@ -175,6 +186,7 @@ def _table(table: panel.Table, controls: bool) -> str:
         return _control(cell) if controls else text_html(panel.cell_text(cell))
 
     def opening(column: int) -> str:
+        """The class attribute for the cells of a column, or "" if they need none."""
         classes = ["current"] if column == table.current_column else []
         if column in table.left:
             classes.append("left")
@@ -204,6 +216,7 @@ def _table(table: panel.Table, controls: bool) -> str:
 
 
 def _grid(grid: panel.Grid, controls: bool) -> str:
+    """A grid of coloured cells, with labelled axes, as HTML."""
     parts = []
     for label, cells in reversed(list(zip(grid.up, grid.cells, strict=True))):
         parts.append(tag("span", text_html(label), class_="tick"))
@@ -211,10 +224,10 @@ def _grid(grid: panel.Grid, controls: bool) -> str:
             action = _action(cell.action) if controls and cell.action else None
             parts.append(
                 tag(
-                    "button" if action else "span",
+                    "span",
                     escape(cell.sign),
                     class_=f"cell {cell.role}",
-                    role=None if action else "img",
+                    role="img",
                     aria_label=cell.tip,
                     data_tip=cell.tip,
                     data_action=action,
@@ -222,7 +235,8 @@ def _grid(grid: panel.Grid, controls: bool) -> str:
                 )
             )
     parts += ["<span></span>", *(tag("span", text_html(x), class_="tick") for x in grid.across)]
-    side = min(2.5, 11 / len(grid.up), (12.5 if len(grid.up) > 5 else 30) / len(grid.across))
+    width = 12.5 if len(grid.up) > 5 else 30
+    side = min(grid.cell_size, 11 / len(grid.up), width / len(grid.across))
     style = f"--across:{len(grid.across)};--most:{side:.2f}em"
     points = tag("div", "".join(parts), style=style, role="group", aria_label=grid.title)
     titles = {"up": grid.up_title, "across": grid.across_title}

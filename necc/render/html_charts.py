@@ -33,6 +33,7 @@ def legend_html(legend: Sequence[Key]) -> str:
 
 @lru_cache(maxsize=256)
 def _key(key: Key) -> str:
+    """One legend entry as HTML: a small sample drawing, and what it means."""
     shapes = "".join(shape_svg(shape) for shape in sample_shapes(key.sample, 10j, 1))
     sample = tag("svg", shapes, viewBox="0 0 34 20", aria_hidden="true")
     return tag("span", sample + tag("span", text_html(key.meaning)))

@@ -21,6 +21,7 @@ def tag(element: str, inside: str | None = "", /, **attributes: object) -> str:
 
 @lru_cache(maxsize=8192)
 def text_html(text: Text) -> str:
+    """Marked-up text as HTML, in which names highlight their nodes and channels."""
     parts = []
     for targets, group in groupby(runs(text), lambda run: run.targets):
         inside = "".join(map(_run, group))
@@ -34,6 +35,7 @@ def lights(targets: Iterable[str]) -> str | None:
 
 
 def _run(run: TextRun) -> str:
+    """One run of uniformly styled text as HTML."""
     inside = escape(run.text.replace(TILDE, "") if run.italic else run.text)
     looks = {"is-strong": run.bold, "is-small": run.small, "keyboard": run.keyboard}
     classes = [look for look, applies in looks.items() if applies]

@@ -10,7 +10,7 @@ from necc.render.latex_letters import MATH_SYMBOLS, escaped, macros_for
 from necc.scenes.panel import Table, cell_text
 from necc.scenes.text import TILDE, Text, TextRun, runs
 
-_OPERATORS = "=+−<>≥≤≠∪∩⊆∈≺→×·"
+_OPERATORS = "=+−<>≥≤≠∪∩⊆∈≺→×·≈≡⊂⊇∉⇒⇔↦±⊕∖"
 _SIGNS = f"[0-9 (){{}},|/∅…{_OPERATORS}]"
 _FORMULA = re.compile(f"(?:{_SIGNS}|[′ᶜ])*")
 # What a sentence's own signs add to the formula before them, and to the one after them.
@@ -43,10 +43,12 @@ def latex(text: Text, coloured: bool = True, most_letters: int | None = None) ->
 
 
 def _look(run: TextRun, coloured: bool) -> tuple[str, bool, bool]:
+    """A run's colour and whether it is bold and small, or the defaults if not `coloured`."""
     return (run.style, run.bold, run.small) if coloured else ("", False, False)
 
 
 def in_colour(source: str, colour: str) -> str:
+    """LaTeX source wrapped in one of necc's named colours."""
     return f"\\textcolor{{necc-{colour}}}{{{source}}}"
 
 
@@ -112,12 +114,14 @@ def cropped_document(content: str, packages: str, paper: str = "") -> str:
 
 
 def _as_math(source: str) -> str:
+    """LaTeX written for text mode, converted for use inside math mode."""
     if re.fullmatch(r"\$[^$]*\$", source):
         return source[1:-1]
     return source and f"\\text{{{source}}}"
 
 
 def _sentence(pieces: list[TextRun]) -> str:
+    """Text runs as LaTeX, with the formulas among them in math mode."""
     parts = []
     for is_formula, group in groupby(_divided(pieces), _is_formula):
         if is_formula:
@@ -147,19 +151,22 @@ def _divided(pieces: list[TextRun]) -> Iterator[TextRun]:
 
 
 def _is_formula(run: TextRun) -> bool:
-    """Whatever else is marked as mathematics is a name, and stays text."""
+    """Whether a run belongs in math mode. Other runs marked as mathematics are names."""
     return run.math and bool(run.level or _symbol(run) or _FORMULA.fullmatch(run.text))
 
 
 def _prose(words: str) -> str:
+    """Ordinary words escaped for LaTeX, with a typographic apostrophe in possessives."""
     return re.sub(r"(?<=\w)\\textquotesingle\{\}(?=s\b)", "'", escaped(words))
 
 
 def _name(run: TextRun) -> str:
+    """A name as upright LaTeX text."""
     return f"\\textrm{{{escaped(run.text)}}}"
 
 
 def _formula(pieces: list[TextRun]) -> str:
+    """Text runs as one inline formula, between dollar signs."""
     inside = _math(pieces, 0)
     # Spaces at the edges, and a comma before one, belong to the sentence.
     before = " " if pieces[0].text[0] == " " and not pieces[0].level else ""
@@ -173,6 +180,7 @@ def _formula(pieces: list[TextRun]) -> str:
 
 
 def _math(pieces: Iterable[TextRun], depth: int) -> str:
+    """Text runs as math-mode LaTeX, with nested subscripts and superscripts."""
     source, taken = "", ""
     for level, group in groupby(pieces, lambda run: max(-depth - 1, min(run.level, depth + 1))):
         if abs(level) <= depth:
@@ -188,6 +196,7 @@ def _math(pieces: Iterable[TextRun], depth: int) -> str:
 
 
 def _line(pieces: Iterable[TextRun]) -> str:
+    """Text runs on one baseline as math-mode LaTeX."""
     parts = []
     for signs, group in groupby(pieces, lambda run: bool(_FORMULA.fullmatch(run.text))):
         if signs:
@@ -198,7 +207,7 @@ def _line(pieces: Iterable[TextRun]) -> str:
 
 
 def _signs(signs: str) -> str:
-    """An operator gets TeX's spacing only where it was typed with spaces, so 1+1 stays tight."""
+    """Digits and signs in math mode. Operators are spaced only where typed with spaces."""
     parts = []
     for token in re.findall(f" *[{_OPERATORS}/|] *|, +| +|.", signs):
         sign = _IN_MATH.get(token.strip(), token.strip())
@@ -226,6 +235,7 @@ def _symbol(run: TextRun) -> str | None:
 
 
 def _joined(parts: Iterable[str]) -> str:
+    """Join pieces of LaTeX, with a space wherever a command would run into a letter."""
     source = ""
     for part in parts:
         runs_on = part[:1].isalpha() and re.search(r"\\[A-Za-z]+\Z", source)

@@ -4,23 +4,19 @@ import re
 import unicodedata
 from itertools import groupby
 
+from necc.scenes.typed_text import BLACKBOARD, SYMBOLS
+
 
 def _table(letters: str, commands: str) -> dict[str, str]:
+    """A dictionary from each letter to its LaTeX command."""
     return {a: f"\\{b}" for a, b in zip(letters, commands.split(), strict=True)}
 
 
 MATH_SYMBOLS = {
+    **{sign: command for command, sign in SYMBOLS.items()},
+    **{sign: f"\\mathbb{{{letter}}}" for letter, sign in BLACKBOARD.items()},
     **_table(
-        "αβγδεζηθικλμνξπρςστυφχψωΓΔΘΛΞΠΣΥΦΨΩ",
-        "alpha beta gamma delta varepsilon zeta eta theta iota kappa lambda mu nu xi pi rho "
-        "varsigma sigma tau upsilon varphi chi psi omega Gamma Delta Theta Lambda Xi Pi Sigma "
-        "Upsilon Phi Psi Omega",
-    ),
-    **_table(
-        "→←↔↑↓⇒∪∩≥≤≠≈⊆⊂∈∉≺×·±∅∞⟨⟩✓✗✘✕●★▲✱",
-        "to leftarrow leftrightarrow uparrow downarrow Rightarrow cup cap geq leq neq approx "
-        "subseteq subset in notin prec times cdot pm emptyset infty langle rangle checkmark "
-        "times times times bullet bigstar blacktriangle ast",
+        "✓✗✘✕●★▲✱√∥", "checkmark times times times bullet bigstar blacktriangle ast surd Vert"
     ),
     "−": "-",
     "′": "'",
@@ -42,6 +38,7 @@ _TEXT_SYMBOLS = {
         ).items()
     },
     "\xa0": "~",
+    "\u200b": "\\hspace{0pt}",
     "⚡": r"\necclightning{}",
     "\u2003": "\\kern1em{}",
     # Letters of other scripts that look the same as Latin ones.
@@ -68,6 +65,8 @@ _CYRILLIC = {
     )
     for place, letter in enumerate(letters)
 }
+_ABSENT = re.compile(r"\\neccabsent\{[^{}]*\}\{\w+\}\{\w+\}")
+_MOST_ABSENT = 500
 _MACROS = {
     "\\necclightning": r"""% A bolt of lightning, where an error strikes.
 \providecommand\necclightning{\rotatebox[origin=c]{-110}{$\rightsquigarrow$}}""",
@@ -94,6 +93,11 @@ def macros_for(source: str) -> list[str]:
     return [definition for macro, definition in _MACROS.items() if macro in source]
 
 
+def with_few_boxes(source: str) -> str:
+    """A page's LaTeX, with "?" for the characters without a font if their boxes would fill TeX."""
+    return _ABSENT.sub("?", source) if source.count("\\neccabsent") > _MOST_ABSENT else source
+
+
 def _clusters(words: str) -> list[str]:
     """Each letter with the accents that follow it."""
     found: list[str] = []
@@ -106,6 +110,7 @@ def _clusters(words: str) -> list[str]:
 
 
 def _letter(cluster: str) -> str | None:
+    """The LaTeX for one character with its accents, or None if there is none."""
     if cluster in _TEXT_SYMBOLS:
         return _TEXT_SYMBOLS[cluster]
     if cluster in MATH_SYMBOLS:
@@ -129,12 +134,14 @@ def _letter(cluster: str) -> str | None:
 
 
 def _accented(letter: str, marks: list[str], accents: dict[str, str]) -> str:
+    """A letter wrapped in the LaTeX command for each of its combining marks."""
     for mark in marks:
         letter = f"{accents[mark]}{{{letter}}}"
     return letter
 
 
 def _absent(letter: str) -> str:
+    """The LaTeX placeholder, with the code point, for a character that has no LaTeX form."""
     number = f"{ord(letter):04X}"
     shown = letter if letter.isprintable() else ""
     return f"\\neccabsent{{{shown}}}{{{number[:-2]}}}{{{number[-2:]}}}"

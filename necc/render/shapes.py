@@ -74,12 +74,14 @@ class Rectangle(NamedTuple):
 
     @classmethod
     def of(cls, points: Iterable[complex], margin: float = 0) -> "Rectangle":
+        """The smallest rectangle that holds these points, with a margin around them."""
         xs, ys = zip(*((point.real, point.imag) for point in points), strict=True)
         left, top = min(xs) - margin, min(ys) - margin
         return cls(left, top, max(xs) + margin - left, max(ys) + margin - top)
 
     @property
     def corners(self) -> tuple[complex, complex]:
+        """The top left and the bottom right corner."""
         corner = complex(self.left, self.top)
         return corner, corner + complex(self.width, self.height)
 
@@ -92,6 +94,7 @@ class Drawing(NamedTuple):
 
 
 def straight(start: complex, end: complex, stroke: Stroke, rounded: bool = True) -> Line:
+    """A straight line between two points."""
     return Line(start, (start + end) / 2, end, stroke, rounded=rounded)
 
 
@@ -102,11 +105,13 @@ def point_on(curve: Sequence[Any], share: Any) -> Any:
 
 
 def bounds_of(shapes: Iterable[Shape], margin: float) -> Rectangle:
+    """The rectangle that holds these shapes, with a margin around them."""
     return Rectangle.of((point for shape in shapes for point in corners_of(shape)), margin)
 
 
 @lru_cache(maxsize=4096)
 def corners_of(shape: Shape) -> tuple[complex, complex]:
+    """Two opposite corners of the shape's bounding box."""
     if isinstance(shape, Line):
         points = (point_on(shape[:3], step / 8) for step in range(9))
         return Rectangle.of(points, shape.stroke.width / 2).corners
@@ -132,4 +137,5 @@ def ems(text: Text, prose: bool = False) -> float:
 
 
 def _letter_ems(letter: str) -> float:
+    """About how wide a letter is, in ems."""
     return _WIDTHS.get(letter, 1.0 if letter >= "\u2e80" else 0.78 if letter.isupper() else 0.51)

@@ -5,7 +5,7 @@ from functools import cache
 from importlib.util import find_spec
 from pathlib import Path
 
-from necc.site_files import ASSETS
+from necc.core.site_files import ASSETS
 
 # KaTeX's cut of Computer Modern, which Streamlit carries: style and weight by the file's name.
 _FACES = {

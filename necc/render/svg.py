@@ -16,6 +16,7 @@ _LONGEST_SIDE = 1_000  # pixels, where nothing else sets the size
 
 
 def svg_document(drawing: Drawing, dark: bool = False, title: str = "", metadata: str = "") -> str:
+    """A drawing as a whole SVG file."""
     colours, (_, _, width, height) = theme.palette(dark), drawing.bounds
     zoom = min(1 / drawing.scale, _LONGEST_SIDE / max(width, height))
     # A pixel larger all round, since the size in pixels is rounded.
@@ -40,10 +41,12 @@ def svg_document(drawing: Drawing, dark: bool = False, title: str = "", metadata
 
 
 def view_box(bounds: Rectangle) -> str:
+    """A rectangle as the value of SVG's viewBox."""
     return " ".join(map(_number, bounds))
 
 
 def shape_svg(shape: Shape, colours: Colours = _OF_THE_PAGE) -> str:
+    """One shape as an SVG element."""
     if isinstance(shape, Line):
         return _line(shape, colours)
     if isinstance(shape, Circle):
@@ -62,6 +65,7 @@ def shape_svg(shape: Shape, colours: Colours = _OF_THE_PAGE) -> str:
 
 
 def _line(line: Line, colours: Colours) -> str:
+    """A curve as an SVG path, with a polygon for its arrowhead if it has one."""
     colour, width, dashes = line.stroke
     curve = _element(
         "path",
@@ -77,6 +81,7 @@ def _line(line: Line, colours: Colours) -> str:
 
 
 def _patch(words: Words, colours: Colours) -> str:
+    """The rounded rectangle behind a text, outlined if the text is boxed."""
     extent = words.extent
     corner = words.at - extent / 2
     return _element(
@@ -93,6 +98,7 @@ def _patch(words: Words, colours: Colours) -> str:
 
 
 def _text(words: Words, colours: Colours) -> str:
+    """An SVG <text> element, with a <tspan> for each run of one style."""
     if words.text[:2] in ("✓ ", "✗ ", "✘ ", "⚡ ") and words.anchor != "end":
         # Few fonts have these signs, and resvg would change the font of the whole text for one.
         width = words.size * ems(words.text, words.prose) if words.anchor == "middle" else 0
@@ -134,17 +140,21 @@ def _text(words: Words, colours: Colours) -> str:
 
 
 def _element(element: str, inside: str = "", /, **attributes: object) -> str:
+    """An SVG element with rounded numbers in its attributes."""
     written = {k: _number(v) if isinstance(v, float) else v for k, v in attributes.items()}
     return tag(element, inside, **written) if inside else tag(element, None, **written)[:-1] + "/>"
 
 
 def _family(fonts: str) -> str:
+    """A CSS list of fonts as an SVG attribute's value."""
     return fonts.replace('"', "")
 
 
 def _pair(point: complex) -> str:
+    """A point as “x,y”."""
     return f"{_number(point.real)},{_number(point.imag)}"
 
 
 def _number(value: float) -> str:
+    """A number to one decimal place, as short as it can be written."""
     return f"{value:z.1f}".removesuffix(".0")

@@ -88,10 +88,12 @@ def palette(dark: bool = False) -> dict[str, str]:
 
 
 def css_variables(dark: bool) -> str:
+    """The light or the dark palette, and the fonts, as CSS declarations."""
     colours = "".join(f"--{name}:{colour};" for name, colour in palette(dark).items())
     return f"{colours}--serif:{MATH};--sans:{SANS};color-scheme:{'dark' if dark else 'light'};"
 
 
 def _mix(colour: str, paper: str, share: float) -> str:
+    """A colour with this share of `colour`, and the rest of `paper`."""
     pairs = zip(bytes.fromhex(colour[1:]), bytes.fromhex(paper[1:]), strict=True)
     return "#" + bytes(round(a * share + b * (1 - share)) for a, b in pairs).hex()

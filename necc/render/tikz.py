@@ -22,7 +22,8 @@ STYLES = r"""line cap=round,
 
 
 def tikz_picture(drawing: Drawing, options: str = STYLES, fixed: bool = False) -> str:
-    """A `fixed` picture is just as large as its bounds, even where a label turns out wider."""
+    """The drawing as a tikzpicture environment."""
+    # A `fixed` picture is just as large as its bounds, even where a label turns out wider.
     pen = _Pen(drawing)
     start, end = map(pen.point, drawing.bounds.corners)
     lines = [f"\\path{'[use as bounding box]' if fixed else ''} {start} rectangle {end};"]
@@ -36,7 +37,7 @@ def tikz_picture(drawing: Drawing, options: str = STYLES, fixed: bool = False) -
 
 
 def _gathered(shapes: Iterable[Shape]) -> list[list[Line] | Circle | Words]:
-    """Lines that look alike share a path, or a large network would fill TeX's memory."""
+    """The shapes with runs of like lines grouped to share a path, which saves TeX's memory."""
     parts: list[list[Line] | Circle | Words] = []
     for shape in shapes:
         last = parts[-1] if parts else None
@@ -64,19 +65,23 @@ class _Pen:
             self.zoom = min(self.zoom, _TEXT_WIDTH / width)
 
     def point(self, at: complex) -> str:
+        """A point of the drawing as a TikZ coordinate."""
         place = (at - self.origin) * self.zoom
         return f"({_number(place.real, 1)},{_number(-place.imag, 1)})"
 
     def length(self, units: float) -> str:
+        """A length of the drawing in TeX's points."""
         return _number(max(units * self.zoom, 0.01), 2) + "pt"
 
     def stroke(self, stroke: Stroke) -> str:
+        """The TikZ options for a stroke's colour, width and dashes."""
         options = f"draw=necc-{stroke.colour}, line width={self.length(stroke.width)}"
         if stroke.dashes:
             options += ", dash pattern=on {} off {}".format(*map(self.length, stroke.dashes))
         return options
 
     def lines(self, lines: list[Line]) -> list[str]:
+        """The TikZ commands for lines that share one stroke, and for their arrowheads."""
         stroke = lines[0].stroke
         # Overlaid, since TikZ would count the control points into the picture's size.
         options = f"overlay, {self.stroke(stroke)}" + (
@@ -89,11 +94,13 @@ class _Pen:
         return ["\n    ".join([command, *parts]) + ";" for command, parts in paths]
 
     def circle(self, circle: Circle) -> str:
+        """The TikZ command that draws a circle."""
         border = f", {self.stroke(circle.border)}" if circle.border else ""
         outline = f"{self.point(circle.centre)} circle[radius={self.length(circle.radius)}]"
         return f"\\path[fill=necc-{circle.fill}{border}] {outline};"
 
     def words(self, words: Words) -> str:
+        r"""The TikZ \node command that sets a text."""
         options = ["words", f"text=necc-{words.colour}"]
         if words.prose:
             options.append("prose")
@@ -111,6 +118,7 @@ class _Pen:
         return f"\\node[{', '.join(options)}] at {self.point(words.at)} {{{latex(words.text)}}};"
 
     def _curve(self, line: Line) -> str:
+        """A line as a TikZ path: straight, or else a cubic Bézier curve."""
         start, control, end = line[:3]
         if abs(((control - start) * (end - start).conjugate()).imag) <= 0.1 * abs(end - start):
             return f"{self.point(start)} -- {self.point(end)}"

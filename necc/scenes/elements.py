@@ -33,18 +33,20 @@ class Notation:
         return "+".join(terms)
 
     def factor(self, element: int) -> Text:
-        """As it stands in a product."""
+        """An element written as a factor in a product."""
         text = self(element)
         return f"({text})" if "+" in text else text
 
     def each(self, elements: Iterable[int]) -> list[Text]:
+        """The text of each of some field elements."""
         return [self(element) for element in elements]
 
     def vector(self, elements: Iterable[int]) -> Text:
+        """Field elements written as a vector, such as (1, 0, 2)."""
         return "(" + ", ".join(self.each(elements)) + ")"
 
     def message(self, symbols: Sequence[int]) -> Text:
-        """A single symbol needs no brackets."""
+        """A message as a vector, or without brackets if it has only one symbol."""
         return self(symbols[0]) if len(symbols) == 1 else self.vector(symbols)
 
     def combination(self, terms: Iterable[tuple[int, Text]], most: int | None = None) -> Text:
@@ -56,7 +58,7 @@ class Notation:
 
 
 def parse_elements(field: Field, typed: str, length: int, what: str) -> tuple[int, ...]:
-    """`length` elements, separated by commas or spaces."""
+    """Parse `length` field elements, separated by commas or spaces."""
     words = split_elements(typed)
     if len(words) != length:
         numbers = "one number" if length == 1 else f"{length} numbers separated by commas"
@@ -65,10 +67,12 @@ def parse_elements(field: Field, typed: str, length: int, what: str) -> tuple[in
 
 
 def parse_integer(typed: object, what: str) -> int:
+    """The whole number that was typed. `what` names it in the error."""
     if not re.fullmatch(r"\s*-?[0-9]{1,15}\s*", str(typed)):
         raise InputError(f"{what} must be a whole number, not “{typed!s:.40}”.")
     return int(str(typed))
 
 
 def _power(base: Text, exponent: int) -> Text:
+    """A power as text, without the exponent if that is 1."""
     return base if exponent == 1 else base + say("$^{}$", exponent)

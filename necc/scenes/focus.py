@@ -4,7 +4,7 @@ from dataclasses import replace
 from functools import lru_cache
 
 from necc.network.graph import Network
-from necc.scenes.layout import tidy
+from necc.scenes.layout import layered_layout
 from necc.scenes.scene import Scene
 
 
@@ -27,6 +27,7 @@ def focused(scene: Scene) -> Scene:
 
 
 def _part(scene: Scene) -> Network:
+    """The subnetwork upstream of the scene's ringed nodes and its current or boxed channels."""
     return _upstream(
         scene.network,
         frozenset(node for node, mark in scene.nodes.items() if mark.ringed),
@@ -36,6 +37,7 @@ def _part(scene: Scene) -> Network:
 
 @lru_cache(maxsize=64)
 def _upstream(network: Network, nodes: frozenset[str], channels: frozenset[str]) -> Network:
+    """The subnetwork of these nodes and channels and everything upstream of them."""
     reaching = {network.source, *nodes, *(network.channel(e).tail for e in channels)}
     for node in reversed(network.order):
         if node in reaching:
@@ -45,4 +47,4 @@ def _upstream(network: Network, nodes: frozenset[str], channels: frozenset[str])
     return Network(network.source, tuple(node for node in network.nodes if node in ends), kept)
 
 
-_laid_out = lru_cache(maxsize=64)(tidy)
+_laid_out = lru_cache(maxsize=64)(layered_layout)

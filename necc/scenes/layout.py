@@ -1,5 +1,6 @@
 """Where nodes go when the user has not placed them: in layers, the source on top."""
 
+import json
 from collections.abc import Mapping
 from dataclasses import replace
 from itertools import accumulate, count, pairwise
@@ -8,13 +9,19 @@ from statistics import fmean
 
 import numpy as np
 
-from necc import graphviz
+from necc.core import graphviz
+from necc.errors import LimitError
 from necc.network.graph import Network
 from necc.project import Point, Project
 
 _WIDTH, _HEIGHT = 560, 470  # what a small network is stretched to fill
 _NODE_GAP, _LAYER_GAP = 58, 92
 _MOST_FOR_DOT = 1_000  # channels, each counted once for every layer that it spans
+_DOT_SETTINGS = (
+    "splines=none",
+    "nodesep=0.3",
+    'node[shape=circle label="" width=0.6 fixedsize=true]',
+)
 
 
 def placed(project: Project) -> Project:
@@ -24,32 +31,41 @@ def placed(project: Project) -> Project:
     if not missing:
         return project
     if len(missing) > max(1, len(known) // 2) or not known:
-        return replace(project, positions=tidy(network))
+        return replace(project, positions=layered_layout(network))
     positions = dict(known)
     for node in missing:
         positions[node] = _free_spot(network, positions, node)
     return replace(project, positions=positions)
 
 
-def tidy(network: Network) -> dict[str, Point]:
+def layered_layout(network: Network) -> dict[str, Point]:
     """Graphviz's layered layout, or plain layers where that would take too long."""
     depth = depths(network)
     if sum(depth[e.head] - depth[e.tail] for e in network.channels) > _MOST_FOR_DOT:
         return in_layers(network)
-    import pygraphviz
-
-    # A fresh graph with neutral names: nothing that a user wrote reaches Graphviz.
-    with graphviz.LOCK:
-        graph = pygraphviz.AGraph(directed=True, strict=True, splines="none", nodesep=0.3)
-        graph.node_attr.update(shape="circle", label="", width=0.6, fixedsize="true")
-        graph.add_nodes_from(range(len(network.nodes)))
-        graph.add_edges_from(zip(network.tails, network.heads, strict=True))
-        graph.layout("dot")
-        spots = [graph.get_node(i).attr["pos"].split(",") for i in range(len(network.nodes))]
-        graph.close()
+    spots = [position.split(",") for position in _dot_positions(network)]
     heights = sorted({float(y) for _, y in spots}, reverse=True)
     places = [(float(x), heights.index(float(y))) for x, y in spots]
     return _stretched(network, dict(zip(network.nodes, places, strict=True)))
+
+
+def _dot_positions(network: Network) -> list[str]:
+    """Each node's "x,y". The graph has neutral names: nothing that a user wrote reaches it."""
+    nodes = range(len(network.nodes))
+    edges = (f"{tail}->{head}" for tail, head in zip(network.tails, network.heads, strict=True))
+    text = f"strict digraph {{{';'.join([*_DOT_SETTINGS, *map(str, nodes), *edges])}}}"
+    if graphviz.viz_js:
+        if not (result := graphviz.viz_js(text, "dot", "json0")):
+            raise LimitError("Graphviz ran out of time or memory while laying out the network.")
+        return [node["pos"] for node in json.loads(result["output"])["objects"]]
+    import pygraphviz
+
+    with graphviz.LOCK:
+        graph = pygraphviz.AGraph(string=text)
+        graph.layout("dot")
+        positions = [graph.get_node(node).attr["pos"] for node in nodes]
+        graph.close()
+    return positions
 
 
 def in_layers(network: Network) -> dict[str, Point]:
@@ -69,7 +85,7 @@ def in_layers(network: Network) -> dict[str, Point]:
 
 
 def depths(network: Network) -> dict[str, int]:
-    """The longest way to each node."""
+    """For each node, the length of the longest path that leads to it."""
     depth = dict.fromkeys(network.nodes, 0)
     for index in network.channel_order:
         _, tail, head = network.channels[index]

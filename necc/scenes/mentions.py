@@ -10,7 +10,7 @@ from necc.scenes.text import CHANNEL, EITHER, NODE, Text, runs
 
 
 def with_mentions(scene: Scene, blocks: Sequence[panel.Block]) -> Scene:
-    """The scene, told what the sentences and the tables beside it name."""
+    """The scene, with a record of the nodes and channels that the panel beside it names."""
     named: set[str] = set()
     listed: set[str] = set()
     for block in _in_sight(blocks):
@@ -23,13 +23,14 @@ def with_mentions(scene: Scene, blocks: Sequence[panel.Block]) -> Scene:
 
 
 def _in_sight(blocks: Sequence[panel.Block]) -> Iterator[panel.Block]:
+    """The blocks with groups flattened. Menus and folded sections are not opened."""
     for block in blocks:
         yield from _in_sight(block.blocks) if isinstance(block, panel.Group) else [block]
 
 
 @lru_cache(maxsize=8192)
 def _targets(text: Text) -> tuple[str, ...]:
-    """A bare name counts as both a node's and a channel's: a label too many does no harm."""
+    """The nodes and channels referred to. A bare name counts as both a node and a channel."""
     return tuple(
         sort + target[1:]
         for run in runs(text)

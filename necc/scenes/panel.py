@@ -14,8 +14,8 @@ from necc.scenes.text import Text
 Action = tuple[Any, ...]
 """A handler's name and its arguments. A control adds what the user entered as one more."""
 
-Tone = Literal["plain", "quiet", "hint", "formula", "info", "good", "bad"]
-"""A hint tells the user what to click, so exports leave it out."""
+Tone = Literal["plain", "quiet", "hint", "formula", "display", "info", "good", "bad"]
+"""A hint tells the user what to click, so exports leave it out. A display is a centred formula."""
 
 
 @dataclass(frozen=True)
@@ -61,6 +61,8 @@ class Paragraph:
     tone: Tone = "plain"
     lights: Sequence[str] = ()
     """Channels that light up in the picture while the pointer is over it."""
+    marker: str = ""
+    """The bullet or the number that makes it an item of a list."""
 
 
 @dataclass(frozen=True)
@@ -109,6 +111,8 @@ class Grid:
     caption: Text = ""
     across_title: Text = ""
     up_title: Text = ""
+    cell_size: float = 2.5
+    """The largest side of a cell, in ems."""
 
 
 @dataclass(frozen=True)
@@ -152,12 +156,13 @@ class Group:
     """Blocks in a row that wraps, or in a column."""
 
     blocks: Sequence[Block]
-    layout: Literal["row", "columns", "stack", "card", "spacer"] = "row"
+    layout: Literal["row", "columns", "stack", "card", "spacer", "preview", "page"] = "row"
+    """In the bar, a "preview" stands under the picture, and a "page" in its place."""
 
 
 @dataclass(frozen=True)
 class Details:
-    """Folded away until asked for."""
+    """A section that stays folded until the user opens it."""
 
     summary: Text
     blocks: Sequence[Block]
@@ -177,8 +182,9 @@ class Menu:
 class Button:
     label: Text
     action: Action
-    look: Literal["plain", "primary", "link", "item", "corner"] = "plain"
-    """A "corner" button of the bar lies in the picture's top left corner."""
+    look: Literal["plain", "primary", "link", "item", "choice", "corner"] = "plain"
+    """A "corner" button of the bar lies in the picture's top left corner. A "choice" is one
+    of the answers to a question, which exports keep."""
     enabled: bool = True
     pressed: bool | None = None
     tip: str = ""
@@ -199,7 +205,7 @@ class Options:
 
 @dataclass(frozen=True)
 class Entry:
-    """Typed text, sent on Enter or on leaving the box."""
+    """A text box, whose text is sent on Enter or on leaving the box."""
 
     label: Text
     action: Action
@@ -224,7 +230,7 @@ class Slider:
 
 @dataclass(frozen=True)
 class FilePicker:
-    """Adds the file's name and its content in base 64 to the action."""
+    """A button for choosing a file, whose name and base64 content are added to the action."""
 
     label: Text
     action: Action
@@ -259,14 +265,17 @@ Block = (
 
 
 def row(*blocks: Block) -> Group:
+    """A group of blocks side by side."""
     return Group(blocks)
 
 
 def stack(*blocks: Block) -> Group:
+    """A group of blocks one above another."""
     return Group(blocks, "stack")
 
 
 def columns(*blocks: Block) -> Group:
+    """A group in which each block is a column."""
     return Group(blocks, "columns")
 
 
@@ -282,4 +291,5 @@ def walk(blocks: Sequence[Block]) -> Iterator[Block]:
 
 
 def cell_text(cell: Text | Button | Entry) -> Text:
+    """The text of a table cell: the text itself, a button's label or a text box's value."""
     return cell if isinstance(cell, str) else cell.label if isinstance(cell, Button) else cell.value

@@ -33,7 +33,7 @@ class ChannelMark:
     """The colour of a box round the label: "ink" or "cut" for a cut, "error" for a pattern."""
     current: bool = False
     carries: tuple[Text, ...] = ()
-    """What it carries, and then ever shorter ways to say so. See `views.carrying`."""
+    """What it carries, and then ever shorter ways to say so. See `views.channel_labels`."""
     badge: Text = ""
     """A remark that stands beside the label, such as "⚡ Z₁ = 1"."""
     badge_colour: str = "quiet"
@@ -63,7 +63,7 @@ class Key(NamedTuple):
 
 @dataclass
 class Scene:
-    """Made by a page with the methods below, and then only read."""
+    """A network with the marks to draw on it. A page builds it, and renderers only read it."""
 
     network: Network
     positions: Mapping[str, Point]
@@ -79,9 +79,11 @@ class Scene:
     """Those that its tables name, which are labelled where there is room."""
 
     def node(self, node: str) -> NodeMark:
+        """How a node is drawn: its own mark, or else the default."""
         return self.nodes.get(node) or _NODE[self.faint]
 
     def channel(self, channel: str) -> ChannelMark:
+        """How a channel is drawn: its own mark, or else the default."""
         return self.channels.get(channel) or _CHANNEL[self.faint]
 
     def mark_nodes(self, nodes: Iterable[str], meaning: Text = "", **marks: Any) -> None:
@@ -94,7 +96,7 @@ class Scene:
             self.explain(NodeMark(**marks), meaning)
 
     def mark_channels(self, channels: Iterable[str], meaning: Text = "", **marks: Any) -> None:
-        """The same for channels. Unless they are faint, their ends stop being so."""
+        """Like `mark_nodes`, for channels. The ends of an undimmed channel are undimmed too."""
         channels = list(channels)
         for channel in channels:
             old = self.channels.get(channel, _CHANNEL[False])
@@ -110,9 +112,11 @@ class Scene:
         self.nodes[node] = replace(self.node(node), **marks)
 
     def annotate_channel(self, channel: str, **marks: Any) -> None:
+        """Change some fields of a channel's mark, and keep the others."""
         self.channels[channel] = replace(self.channel(channel), **marks)
 
     def explain(self, sample: NodeMark | ChannelMark | Imaginary, meaning: Text) -> None:
+        """Add an entry to the legend, unless it has one with this meaning."""
         if all(key.meaning != meaning for key in self.legend):
             self.legend.append(Key(sample, meaning))
 

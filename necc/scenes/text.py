@@ -57,6 +57,11 @@ def say(template: LiteralString, *values: object) -> Text:
     return "".join(filled) + pieces[-1]
 
 
+def formula(source: str) -> Text:
+    """Typeset a formula, as `say` does for text between dollar signs."""
+    return _mark("m", source)
+
+
 def name(word: str) -> Text:
     """A node or a channel: e7 is set as e₇, and a longer name as it was typed.
 
@@ -66,10 +71,12 @@ def name(word: str) -> Text:
 
 
 def node_name(word: str) -> Text:
+    """A node's name as text that is linked to the node in the picture."""
     return _mark(NODE, word)
 
 
 def channel_name(word: str) -> Text:
+    """A channel's id as text that is linked to the channel in the picture."""
     return _mark(CHANNEL, word)
 
 
@@ -99,31 +106,36 @@ def keyboard_only(text: Text) -> Text:
 
 
 def pointing(text: Text, channels: Iterable[str] = (), nodes: Iterable[str] = ()) -> Text:
-    """Text that lights these in the picture, and is lit by them. Names do so by themselves."""
+    """Text linked to channels and nodes, so that pointing at either highlights the other."""
     return styled(text, "\n".join(["@", *targets_of(channels, nodes)]))
 
 
 def targets_of(channels: Iterable[str], nodes: Iterable[str] = ()) -> tuple[str, ...]:
+    """The keys by which text refers to these channels and nodes, to highlight them."""
     return (*(CHANNEL + channel for channel in channels), *(NODE + node for node in nodes))
 
 
 def braces(items: Iterable[Text]) -> Text:
+    """Items written as a set, such as {a, b}, or ∅ if there are none."""
     items = list(items)
     inside = (",\xa0" if len(items) <= 6 else ", ").join(items)  # a small set stays on one line
     return f"{{{inside}}}" if inside else "∅"
 
 
 def name_set(words: Iterable[str]) -> Text:
+    """Names of nodes or channels written as a set."""
     return braces(map(name, words))
 
 
 def receiver_name(receiver: Receiver) -> Text:
+    """A receiver as text: its one node, or the set of its nodes or channels."""
     if len(receiver.nodes) == 1:
         return node_name(receiver.nodes[0])
     return braces([*map(node_name, receiver.nodes)] or map(channel_name, receiver.channels))
 
 
 def large_number(value: int) -> Text:
+    """A number with thousands separators, or in scientific notation from 10⁹ on."""
     if value < 10**9:
         return f"{value:,}"
     exponent = int(log10(value))
@@ -149,6 +161,7 @@ def plain(text: Text) -> str:
 
 @lru_cache(maxsize=8192)
 def runs(text: Text) -> tuple[TextRun, ...]:
+    """Parse marked-up text into runs, each of which has a single style."""
     found: list[TextRun] = []
     looks = [TextRun("")]  # what the styles that are open do to a run, innermost last
     parts = _MARKUP.split(text)
@@ -168,6 +181,7 @@ def runs(text: Text) -> tuple[TextRun, ...]:
 
 
 def _with_style(look: TextRun, style: str) -> TextRun:
+    """The formatting `look` with one more style applied."""
     match style:
         case "_" | "^":
             return look._replace(math=True, level=look.level + (1 if style == "^" else -1))
@@ -185,6 +199,7 @@ def _with_style(look: TextRun, style: str) -> TextRun:
 
 
 def _in_look(run: TextRun, look: TextRun) -> TextRun:
+    """A run with the formatting of the styles that enclose it."""
     return look._replace(
         text=run.text,
         math=run.math or look.math,
@@ -213,6 +228,7 @@ def _with_symbol_targets(found: list[TextRun]) -> Iterator[TextRun]:
 
 
 def _mark(kind: str, content: str) -> Text:
+    """The markup that tags `content` as being of this kind."""
     return f"{_OPEN}{kind}{content}{_CLOSE}"
 
 
@@ -233,6 +249,7 @@ def _pieces(template: str) -> tuple[Text, ...]:
 
 
 def _math_runs(source: str) -> list[TextRun]:
+    """Parse a formula into runs: italic letters, upright words, subscripts and superscripts."""
     found: list[TextRun] = []
     for shift, group, word, letters, other in _MATH_TOKEN.findall(source):
         if shift:
@@ -253,6 +270,7 @@ def _math_runs(source: str) -> list[TextRun]:
 
 
 def _name_runs(word: str, kind: str) -> list[TextRun]:
+    """The runs that typeset a node's or channel's name, such as e with the subscript 7."""
     if kind != "p":
         part = TextRun("", True, targets=(kind + word,))
     elif re.fullmatch("d[0-9]+", word):

@@ -23,27 +23,30 @@ from necc.views.plain_words import distance_text
 from necc.words import listed
 
 MOST_ROWS = 60
-_MOST_CHIPS = 90
+_MOST_CHIPS = 30
+_MOST_OPTIONS = 100
 _MOST_OPEN_PATHS = 5
 _LONGEST_PATH = 9
 
 
 def in_the_papers_terms(text: Text, *more: Block) -> Details:
+    """A folded section that restates a panel in the paper's notation."""
     return Details("In the paper's terms", [Paragraph(text), *more])
 
 
 def left_out(number: int, what: str = "more") -> list[Block]:
+    """A note on how many items are not shown, or no block if all are."""
     return [Paragraph(f"… and {number:,} {what}, not shown.", "quiet")] if number > 0 else []
 
 
 def sinks_note(sinks: Sinks) -> list[Block]:
-    """So that a verdict for a few sinks is not taken for one on the whole network."""
+    """A note that the verdict covers only the named sinks, and not the whole network."""
     names = [name(sink) if isinstance(sink, str) else receiver_name(sink) for sink in sinks]
     return [Paragraph(f"All of this is for {listed(names)} only.", "info")] if sinks else []
 
 
 def name_picker(label: Text, action: Action, names: Sequence[str], chosen: Sequence[str]) -> Block:
-    """The keyboard's way to do what a click on the picture does."""
+    """A control for picking nodes or channels by name, in place of clicking on the picture."""
     options = [(word, name(word)) for word in names]
     if len(options) <= _MOST_CHIPS:
         return Options(label, action, options, chosen, "chips")
@@ -51,8 +54,14 @@ def name_picker(label: Text, action: Action, names: Sequence[str], chosen: Seque
     return stack(picked, Options(label, action, [(names[0], "…"), *options], [], "list"))
 
 
+def window(middle: int, start: int, stop: int) -> range:
+    """A short range of numbers around `middle`, to list in place of thousands."""
+    first = max(start, min(middle - _MOST_OPTIONS // 2, stop - _MOST_OPTIONS))
+    return range(first, min(stop, first + _MOST_OPTIONS))
+
+
 def step_buttons(back: Text, on: Text, place: int, last: int, primary: bool = False) -> list[Block]:
-    """What the arrow keys do, at a place from 0 to `last`."""
+    """Buttons that step back and forward like the arrow keys, at a place from 0 to `last`."""
     return [
         Button(f"‹ {back}", ("step", -1), enabled=place > 0, tip="←"),
         Button(f"{on} ›", ("step", 1), "primary" if primary else "plain", place < last, tip="→"),
@@ -76,10 +85,12 @@ def long_table(
 def labelled_rows(
     notation: Notation, labels: Iterable[Text], rows: Iterable[Iterable[int]]
 ) -> list[list[Text]]:
+    """Table rows of field elements, each preceded by its label."""
     return [[label, *notation.each(row)] for label, row in zip(labels, rows, strict=True)]
 
 
 def coordinate_roles(rate: int, rows: Iterable[int]) -> dict[int, str]:
+    """The colour role, "message" or "error", of each table row, given its index in In(s) ∪ E."""
     return {place: "message" if row < rate else "error" for place, row in enumerate(rows)}
 
 
@@ -122,6 +133,7 @@ def report_table(reports: Sequence[Report], action: Action | None = None) -> lis
 
 
 def _outcome(report: Report) -> Text:
+    """A few words for a table on whether a receiver meets its goal, or why it does not."""
     if not report.served:
         return say("$C < ω$") if report.capacity else "out of reach"
     if not report.is_regular:
@@ -156,6 +168,7 @@ def path_lines(
 
 
 def route(path: Sequence[str], cut: Collection[str] = ()) -> Text:
+    """A path as channels joined by arrows, shortened if long, with those of `cut` coloured."""
     steps = [styled(channel_name(e), "cut") if e in cut else channel_name(e) for e in path]
     if len(steps) > _LONGEST_PATH:
         steps[_LONGEST_PATH - 3 : -2] = ["…"]

@@ -9,10 +9,10 @@ from dataclasses import replace
 from functools import cache
 from typing import Any, ClassVar, get_type_hints
 
-from necc import limits
 from necc.algebra.fields import Field
 from necc.codes.code import Code
-from necc.lazy import cached_property
+from necc.core import limits
+from necc.core.lazy import cached_property
 from necc.project import Point, Project
 from necc.scenes.elements import Notation
 from necc.scenes.focus import can_focus, focused
@@ -41,6 +41,7 @@ class Page:
     @classmethod
     @cache
     def selection_type(cls) -> type[Selection]:
+        """The page's subclass of `Selection`, which is the type of its `selected`."""
         return get_type_hints(cls)["selected"]
 
     @classmethod
@@ -77,18 +78,22 @@ class Page:
         return getattr(self.selected, self.key)
 
     def tabs(self, titles: Mapping[str, str]) -> Options:
+        """The page's row of tabs, from their keys and titles."""
         return Options("View", ("set", self.key), list(titles.items()), [self.tab], "tabs")
 
     def scene(self, faint: bool = False) -> Scene:
+        """A picture of the project's network with nothing marked."""
         return Scene(self.network, self.project.positions, faint)
 
     @cached_property
     def code(self) -> Code:
+        """The code that the pages show: the user's own, or else one built for the project."""
         code, _ = results.code_in_use(self.project)
         self.field_in_use = code.field
         return code
 
     def code_warning(self) -> list[Block]:
+        """The warning that goes with the code in use, if there is one."""
         _, warning = results.code_in_use(self.project)
         return [Paragraph(warning, "bad")] if warning else []
 
@@ -98,6 +103,7 @@ class Page:
 
     @cached_property
     def notation(self) -> Notation:
+        """How this page writes the elements of its field."""
         return Notation(self.field_in_use or self.code.field, self.selected.notation)
 
     def vector(self, chosen: Sequence[int], length: int) -> tuple[int, ...] | None:
@@ -106,6 +112,7 @@ class Page:
         return tuple(chosen) if len(chosen) == length and all(k < order for k in chosen) else None
 
     def on_set(self, key: str, value: Any) -> State:
+        """Set one key of the selection."""
         return self.state.select(**{key: value})
 
     def on_files_too_large(self, size: int) -> State:
@@ -116,13 +123,24 @@ class Page:
             tone="bad",
         )
 
+    def on_several_files(self, count: int) -> State:
+        """The browser sends this in place of several files dropped where only one is taken."""
+        return self.state.tell(
+            f"None of these {count} files was opened, because only one at a time can be dropped "
+            "here. Hand-ins go on the panel of Mark homework, once the issued set is open.",
+            tone="bad",
+        )
+
     def on_node(self, node: str, additive: bool = False) -> State:
+        """Answer a click on a node. It is `additive` if it adds to the selection."""
         return self.state
 
     def on_channel(self, channel: str) -> State:
+        """Answer a click on a channel."""
         return self.state
 
     def on_blank(self) -> State:
+        """Answer a click on an empty part of the picture."""
         return self.state
 
     def on_step(self, direction: int, unit: str = "small") -> State:
@@ -130,6 +148,7 @@ class Page:
         return self.state
 
     def on_move(self, node: str, x: float, y: float) -> State:
+        """Keep the new position of a node that was dragged."""
         if node not in self.network.node_index:
             return self.state
         if self.selected.focus and _can_focus(self.screen()):
@@ -139,8 +158,10 @@ class Page:
 
 
 def _can_focus(screen: Screen) -> bool:
+    """Whether the screen's picture can be cut down to what reaches the receiver."""
     return not screen.tool and can_focus(screen.scene)
 
 
 def point(x: float, y: float) -> Point:
+    """A position in the picture, rounded to whole units."""
     return round(x), round(y)

@@ -8,7 +8,8 @@ from necc.errors import InputError
 # By the page's file in pages/: its title, and its class under necc.views. A class is named
 # rather than imported so that `necc --help` can list the pages without loading the mathematics.
 PAGES = {
-    "network": ("Network", "network:NetworkPage"),
+    "learn": ("Learn", "learn.page:LearnPage"),
+    "network": ("Network", "network.page:NetworkPage"),
     "extended": ("Extended", "extended.page:ExtendedPage"),
     "cuts": ("Cuts and paths", "cuts.page:CutsPage"),
     "algorithm": ("Algorithm 1", "algorithm.page:AlgorithmPage"),

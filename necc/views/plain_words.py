@@ -18,7 +18,7 @@ def errors_on(pattern: Sequence[str]) -> Text:
 
 
 def capitalised(text: Text) -> Text:
-    """For a phrase that starts a sentence. A name starts with markup, and so stays as it is."""
+    """The phrase with a capital first letter, unless it starts with a marked-up name."""
     return text[:1].upper() + text[1:]
 
 
@@ -43,7 +43,7 @@ def abridged(items: Iterable[Text], letters: int, between: str = ", ") -> Text:
 
 
 def listed_within(items: Iterable[Text], letters: int) -> Text:
-    """The same for a sentence: "a, b and 3 more"."""
+    """Like `abridged`, but worded for a sentence: "a, b and 3 more"."""
     words = list(items)
     fitting = sum(length <= letters for length in accumulate(len(plain(w)) + 2 for w in words))
     return listed(words, len(words) if fitting == len(words) else max(fitting, 1) + 1)

@@ -3,19 +3,20 @@
 from collections.abc import Sequence
 from typing import Literal
 
-from necc.lazy import cached_property
+from necc.core.lazy import cached_property
 from necc.network.graph import Receiver
 from necc.scenes.panel import Block, Button, Caption, Menu, Options
 from necc.scenes.scene import Scene
-from necc.scenes.text import Text, name_set, receiver_name, say
+from necc.scenes.text import Text, receiver_name, say
 from necc.views import results
 from necc.views.blocks import name_picker
-from necc.views.marks import mark_receiver
+from necc.views.highlights import mark_receiver
 from necc.views.page import Page
+from necc.views.plain_words import capitalised, errors_on
 from necc.views.selection import Selection, among, toggled
 from necc.views.state import State
 
-_SORTS = {"node": "One node", "nodes": "A collection", "channels": "A set of channels"}
+_SORTS = {"node": "One node", "nodes": "Several, pooling", "channels": "A set of channels"}
 
 
 class ReceiverSelection(Selection, frozen=True):
@@ -31,23 +32,26 @@ class ReceiverPage(Page):
 
     @cached_property
     def receiver(self) -> Receiver:
+        """The receiver that the user has selected, or else the page's example."""
         network = self.network
         channels = among(network.channel_index, self.selected.observed)
         if self.sort == "channels" and channels:
             return Receiver(channels=tuple(channels))
         nodes = among(network.nodes, set(self.selected.nodes) - {network.source})
-        return Receiver(tuple(nodes or [self.example_node()]))
+        return Receiver(tuple(nodes)) if nodes else self.example_receiver()
 
-    def example_node(self) -> str:
+    def example_receiver(self) -> Receiver:
         """The receiver until the user picks one."""
-        return results.showcase_node(self.network)
+        return Receiver((results.showcase_node(self.network),))
 
     @property
     def sort(self) -> str:
+        """Which sort of receiver the user is selecting, such as a set of channels."""
         return self.selected.sort
 
     @property
     def who(self) -> Text:
+        """The receiver's name, for use in sentences."""
         return receiver_name(self.receiver)
 
     @property
@@ -63,16 +67,18 @@ class ReceiverPage(Page):
 
     @cached_property
     def upstream(self) -> tuple[str, ...]:
+        """The channels on some path into the receiver."""
         return self.network.upstream(self.receiver)
 
     @cached_property
     def pattern(self) -> list[str]:
-        """ρ. Until the user picks one, it is the page's own example."""
+        """The selected error pattern ρ, or else the page's example."""
         if self.selected.pattern is not None:
             return among(self.network.channel_index, self.selected.pattern)
         return list(self.example_pattern())
 
     def example_pattern(self) -> Sequence[str]:
+        """The error pattern to show until the user selects one."""
         return ()
 
     def receiver_scene(self) -> Scene:
@@ -83,6 +89,7 @@ class ReceiverPage(Page):
         return scene
 
     def receiver_menu(self) -> Menu:
+        """The menu for choosing the receiver's nodes or channels."""
         network = self.network
         if self.sort == "channels":
             ids = list(network.channel_index)
@@ -94,14 +101,15 @@ class ReceiverPage(Page):
         return Menu(say("Receiver {}", self.who), [sorts, picker], "receiver")
 
     def pattern_menu(self) -> Menu:
+        """The menu for choosing the channels that have errors."""
         blocks: list[Block] = [
             Caption("Channels with errors"),
             name_picker(
-                "Error pattern", ("erring",), list(self.network.channel_index), self.pattern
+                "Channels with errors", ("erring",), list(self.network.channel_index), self.pattern
             ),
             Button("Clear", ("set", "pattern", []), enabled=bool(self.pattern)),
         ]
-        return Menu(say("$ρ$ = {}", name_set(self.pattern)), blocks, "pattern")
+        return Menu(capitalised(errors_on(self.pattern)), blocks, "pattern")
 
     def observing(self, nodes: Sequence[str], channels: Sequence[str]) -> State:
         """The state with another receiver."""
@@ -109,6 +117,7 @@ class ReceiverPage(Page):
         return self.state.select(sort=sort, nodes=[*nodes], observed=[*channels])
 
     def on_sort(self, sort: str) -> State:
+        """Make the receiver one node, a collection of nodes or a set of channels."""
         if sort == "channels":
             return self.state.select(sort=sort, observed=[*self.network.observed(self.receiver)])
         nodes = self.receiver.nodes[: 1 if sort == "node" else None]
@@ -123,8 +132,10 @@ class ReceiverPage(Page):
         return self.state.select(sort=None, nodes=[node])
 
     def on_observe(self, channel: str) -> State:
+        """Add a channel to those that the receiver observes, or take it out."""
         observed = toggled(self.network.observed(self.receiver), channel) or [channel]
         return self.state.select(sort="channels", observed=observed)
 
     def on_erring(self, channel: str) -> State:
+        """Add a channel to the error pattern ρ, or take it out."""
         return self.state.select(pattern=toggled(self.pattern, channel))

@@ -13,7 +13,7 @@ from typing import Annotated, Any, Literal, TypeVar
 import msgspec
 
 from necc.errors import InputError
-from necc.formats.json_shapes import converted
+from necc.formats.native.json_shapes import converted
 
 Natural = Annotated[int, msgspec.Meta(ge=0, le=10**15)]
 Positive = Annotated[int, msgspec.Meta(ge=1, le=10**15)]
@@ -48,6 +48,7 @@ def read_selection(sort: type[_Selection], stored: Mapping[str, Any]) -> _Select
 
 @cache
 def field_types(sort: type[Selection]) -> dict[str, Any]:
+    """The type of each key of a selection."""
     return {field.name: field.type for field in msgspec.structs.fields(sort)}
 
 
@@ -58,6 +59,7 @@ def among(known: Iterable[str], chosen: Collection[str]) -> list[str]:
 
 
 def toggled(items: Collection[str], item: str) -> list[str]:
+    """The items with this one removed if it is among them, and otherwise added."""
     return [other for other in items if other != item] if item in items else [*items, item]
 
 

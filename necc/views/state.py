@@ -7,24 +7,28 @@ from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from typing import TYPE_CHECKING, Any, NamedTuple
 
-from necc.formats.loading import needs_orienting
-from necc.lazy import cached_property
 from necc.project import Project
 from necc.scenes.layout import placed
 from necc.scenes.panel import Block, Paragraph, Tone
 from necc.scenes.scene import Scene
 from necc.scenes.text import Text
-from necc.talk import Talk
+from necc.teaching.talk import Talk
 from necc.views.gallery import is_example
 from necc.views.pages import route_of
+from necc.views.upload import Upload
 
 if TYPE_CHECKING:
-    from necc.exercises.marking import Marking
-    from necc.formats.reading import Content
+    from necc.teaching.homework.marking import Marking
 
 _UNDO_DEPTH = 100
-_PREFERENCES = ("present", "notation", "labels", "tour", "tool", "homework", "homework_answers")
-_PRIVATE = ("playing", "present", "tour", "tool", "attempt", "tally", "practice_mode", "editing")
+# Keys of the selection. All tabs share the first two groups: see necc/explorer/keeping.
+RESULT_KEYS = ("homework_answers", "tally", "course_progress")
+"""What a learner has done. Each is a dict, whose entries are merged one by one."""
+HOMEWORK_KEYS = ("homework", "homework_title", "homework_names")
+PREFERENCES = ("present", "notation", "labels", "tool", *HOMEWORK_KEYS)
+"""With the results, these stay when another project is opened."""
+_PRIVATE = {*RESULT_KEYS, "playing", "present", "tour", "tool", "attempt", "practice_mode"}
+_PRIVATE |= {"editing", "search", "struck"}
 
 
 View = tuple[Scene, list[Block]]
@@ -49,33 +53,29 @@ class TypedEdges(NamedTuple):
     """The project when typing began: a line that is cut and pasted back keeps its coefficients."""
 
 
-@dataclass(frozen=True)
-class Upload:
-    """A file that has been read, waiting for the user to accept it."""
-
-    name: str
-    content: Content
-    source: str | None
-    tidy: bool = False
-    """Whether to lay it out afresh rather than as the file has it."""
-    data: bytes | str = ""
-    """The file itself, to be read again when the user settles a guess."""
-    towards: tuple[str, ...] = ()
-    """The sinks to orient it for."""
-    problem: str = ""
-    """Why the reading that is chosen gives no graph."""
-
-    @cached_property
-    def obstacle(self) -> str | None:
-        """Why the graph has to be oriented, if it has."""
-        return needs_orienting(self.content, self.source)
-
-
 class Work(NamedTuple):
     """What Undo brings back."""
 
     project: Project
     talk: Talk
+
+
+class Earlier(NamedTuple):
+    """A project or a talk that the browser keeps besides those in use."""
+
+    key: str
+    label: str
+    """Its title, and on a second line its size."""
+    time: float
+    """When it was last changed, in seconds since 1970."""
+
+
+class GuestTalk(NamedTuple):
+    """A talk from a link or a published site, which is played without replacing the user's own."""
+
+    talk: Talk
+    query: Mapping[str, str]
+    """The part of an address that opens it."""
 
 
 class Showing(NamedTuple):
@@ -90,6 +90,14 @@ class Showing(NamedTuple):
     """The user's own work, which the slides leave alone."""
     steps: int = 0
     """How many of the slide's own steps have been played."""
+    choice: int | None = None
+    """The answer that was picked for the slide's question."""
+    revealed: bool = False
+    """Whether the question's answer is shown."""
+    preview: bool = False
+    """Whether the speaker's window wants the next slide."""
+    origin: State | None = None
+    """The slide from which a link led here."""
 
 
 @dataclass(frozen=True)
@@ -101,9 +109,11 @@ class State:
     future: tuple[Work, ...] = ()
     displaced: Project | None = None
     """The work that the last file, link or example replaced. The browser keeps it too."""
-    arrived: bool = False
-    """Whether a link, an example or a file on the command line chose the first project."""
+    opened: int = 0
+    """How many projects have been opened, which tells another project from an edit."""
+    earlier: tuple[Earlier, ...] = ()
     talk: Talk = field(default_factory=Talk)
+    guest_talk: GuestTalk | None = None
     showing: Showing | None = None
     upload: Upload | None = None
     typed: TypedEdges | None = None
@@ -125,6 +135,12 @@ class State:
         """The state with the user's own work, which waits aside while a talk is played."""
         return self.showing.before if self.showing else self
 
+    def with_own(self, own: State) -> State:
+        """The same state, with other work of the user's own."""
+        if not self.showing:
+            return own
+        return replace(self, talk=own.talk, showing=self.showing._replace(before=own))
+
     @property
     def public_selection(self) -> dict[str, Any]:
         """What a link or a slide passes on: neither the user's answers nor their way of working."""
@@ -143,12 +159,13 @@ class State:
         """Change the project, so that it can be undone."""
         if project == self.project:
             return self
-        return replace(self._remembered(), project=placed(project), typed=None)
+        return replace(self._with_undo_step(), project=placed(project), typed=None)
 
     def edit_talk(self, talk: Talk) -> State:
+        """The state with a changed talk, as one step for Undo."""
         if talk == self.talk:
             return self
-        return replace(self._remembered(), talk=talk).select(editing=None)
+        return replace(self._with_undo_step(), talk=talk).select(editing=None)
 
     def at(self, page: str) -> State:
         """Turn to another page, named as in the table of pages."""
@@ -158,13 +175,15 @@ class State:
 
     def load(self, project: Project, selection: Mapping[str, Any] | None = None) -> State:
         """Open another project. What was picked in the old one no longer applies."""
-        kept = {key: self.selection[key] for key in _PREFERENCES if key in self.selection}
+        kept = {key: self.selection[key] for key in PREFERENCES if key in self.selection}
+        kept |= selection or {}
+        for key in RESULT_KEYS:
+            if isinstance(results := self.selection.get(key), dict):
+                kept[key] = results | kept[key] if isinstance(kept.get(key), dict) else results
         expendable = project == self.project or (self.displaced and is_example(self.project))
         displaced = self.displaced if expendable else self.project
-        opened = self.edit(project)
-        return replace(
-            opened, selection=kept | {**(selection or {})}, displaced=displaced, upload=None
-        )
+        state = replace(self.edit(project), displaced=displaced, opened=self.opened + 1)
+        return replace(state, selection=kept, upload=None)
 
     def undo(self) -> State:
         if not self.past:
@@ -178,16 +197,19 @@ class State:
 
     @property
     def _work(self) -> Work:
+        """The project and the talk, which are what Undo restores."""
         return Work(self.project, self.talk)
 
-    def _remembered(self) -> State:
+    def _with_undo_step(self) -> State:
         return replace(self, past=(*self.past[-_UNDO_DEPTH:], self._work), future=())
 
     def _back_to(self, work: Work, past: tuple[Work, ...], future: tuple[Work, ...]) -> State:
+        """The state with another version of the work, and this undo history."""
         project, talk = work
         return replace(self, project=project, talk=talk, past=past, future=future, typed=None)
 
     def tell(self, text: Text, *more: Block, tone: Tone = "info") -> State:
+        """The state with a notice for the user."""
         return replace(self, notice=Notice(tone, (Paragraph(text), *more)))
 
     def offer(self, title: str, ending: str, data: bytes | str) -> State:
@@ -198,6 +220,7 @@ class State:
         )
 
     def settled(self) -> State:
+        """The state without what lasts for one frame only, such as a notice or a download."""
         return replace(self, notice=None, download=None, cycle=(), goto=None, stopped=False)
 
 

@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 from typing import ClassVar
 
-from necc.lazy import cached_property
+from necc.core.lazy import cached_property
 from necc.scenes.panel import Block, Button, Slider
 from necc.scenes.text import Text
 from necc.views.blocks import step_buttons
@@ -18,49 +18,50 @@ class SteppingPage(Page):
 
     @property
     def last(self) -> int:
-        """The steps are 0 to `last`."""
+        """The number of the last step. The first is 0."""
         raise NotImplementedError
 
     @property
     def first_shown(self) -> int:
+        """The step to show until the user selects one."""
         return 0
 
     @cached_property
     def position(self) -> int:
+        """The number of the step that is shown."""
         chosen = getattr(self.selected, self.step_key)
         return min(self.first_shown if chosen is None else chosen, self.last)
 
     def large_stops(self) -> Sequence[int]:
-        """Where a large step may land, rising."""
+        """The steps at which a large step may land, in increasing order."""
         return range(self.last + 1)
 
-    def player(self, caption: Text, small: str, large: str = "") -> list[Block]:
-        """The controls, with the names of a small step and, if there is one, of a large step."""
+    def player(self, caption: Text, unit: str = "") -> list[Block]:
+        """Play and the slider, and a button for each direction if the step has a name."""
         place, last = self.position, self.last
-        back, on = step_buttons(small, small, place, last)
-        buttons = [
-            back,
-            Button("Pause" if self.selected.playing else "Play", ("play",), "primary"),
-            on,
+        buttons: list[Block] = [
+            Button("Pause" if self.selected.playing else "Play", ("play",), "primary")
         ]
-        if large:
-            leap = Button(f"« {large}", ("step", -1, "large"), enabled=place > 0, tip="Shift + ←")
-            far = Button(f"{large} »", ("step", 1, "large"), enabled=place < last, tip="Shift + →")
-            buttons = [leap, *buttons, far]
+        if unit:
+            back, on = step_buttons(unit, unit, place, last)
+            buttons = [back, *buttons, on]
         return [*buttons, Slider("Step", ("seek",), place, last, caption)]
 
     def on_seek(self, number: int) -> State:
+        """Go to the step with this number."""
         number = max(0, min(number, self.last))
         playing = self.selected.playing and number < self.last
         return self.state.select(playing=playing or None, **{self.step_key: number})
 
     def on_step(self, direction: int, unit: str = "small") -> State:
+        """Go on or back by one step, by a "large" one, or to the "end"."""
         if unit != "large":
             return self.on_seek(moved(self.position, direction, unit, self.last))
         beyond = (s for s in self.large_stops()[::direction] if (s - self.position) * direction > 0)
         return self.on_seek(next(beyond, self.position))
 
     def on_play(self) -> State:
+        """Start or pause the automatic stepping."""
         if self.selected.playing:
             return self.state.select(playing=None)
         number = 0 if self.position == self.last else self.position + 1

@@ -69,27 +69,36 @@ def coefficient_name(source: str | int, channel: str, rate: int) -> Text:
 
 
 def pair_name(receiver: Receiver, pattern: Sequence[str]) -> Text:
+    """A receiver and an error pattern as text, such as "t, ρ = {e1}"."""
     return say("{}, $ρ$ = {}", receiver_name(receiver), name_set(pattern))
 
 
 def equation(left: Text, right: Text) -> Text:
-    """It stays on one line."""
+    """An equation as text that stays on one line."""
     return as_math(f"{left}\xa0=\xa0{right}".replace(" + ", "\xa0+\xa0"))
 
 
 def vector_text(notation: Notation, vector: Sequence[int]) -> Text:
-    """A single symbol needs no brackets."""
+    """Field elements as a vector, or without brackets if there is only one."""
     entries = abridged(notation.each(vector), 32, ",\xa0")
     return as_math(entries if len(vector) == 1 else f"({entries})")
 
 
+def example_message(rate: int, order: int) -> tuple[int, ...]:
+    """A message with no 0 and, if the field allows, no equal neighbours, so that mixing shows."""
+    return tuple(i % (order - 1) + 1 for i in (range(rate) if rate > 1 else [1]))
+
+
 def message_text(notation: Notation, message: Sequence[int]) -> Text:
+    """A message as the coloured equation X = (…)."""
     return styled(say("$X$\xa0=\xa0{}", vector_text(notation, message)), "message")
 
 
 def error_text(notation: Notation, channel: str, value: int) -> Text:
+    """One channel's error as a coloured equation between its symbol and its value."""
     return error_symbol(channel) + styled(as_math(f"\xa0=\xa0{notation(value)}"), "error")
 
 
 def errors_listed(notation: Notation, errors: Mapping[str, int]) -> Text:
+    """The first few errors with their values, as a list in words."""
     return listed((error_text(notation, *error) for error in errors.items()), 4)

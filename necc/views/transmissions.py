@@ -10,14 +10,14 @@ from necc.network.graph import Receiver
 from necc.scenes.elements import Notation
 from necc.scenes.scene import Scene
 from necc.scenes.text import say
-from necc.views.carrying import is_crowded, write_carried
-from necc.views.marks import mark_error_values, mark_receiver
+from necc.views.channel_labels import is_crowded, label_channels
+from necc.views.highlights import mark_error_values, mark_receiver
 from necc.views.selection import Labels
 from necc.views.symbols import message_text, vector_text
 
 
 def mark_flow(scene: Scene, code: Code, channels: Sequence[str], errors: Sequence[str]) -> None:
-    """Blue where a channel carries the message alone, and orange where errors have spread to it."""
+    """Colour channels blue if they carry the message alone, and orange if errors reach them."""
     network, rate = code.network, code.rate
     kernels = code.kernels[[rate + e for e in network.indices(channels)]]
     spoilt = [row.any() for row in kernels[:, [rate + e for e in network.indices(errors)]]]
@@ -45,40 +45,21 @@ def draw_transmission(
     scene.mark_nodes([network.source], badge=message_text(notation, message))
     mark_error_values(scene, notation, errors)
     values = transmit(code, message, errors)
-    label_upstream(scene, code, notation, labels, receiver, list(errors), values)
+    label_channels(scene, code, notation, labels, upstream, list(errors), values)
 
 
 def label_code(scene: Scene, code: Code, notation: Notation, labels: Labels) -> None:
-    """Where formulas would crowd the picture, only the source's channels get them unasked."""
-    network, channels = code.network, None
-    if labels == "both" and is_crowded(network.channels, code.rate):
-        channels = network.outgoing(network.source)
-        scene.mark_channels(channels, "leaves the source", role="message")
-    write_carried(scene, code, notation, labels, channels)
-
-
-def label_upstream(
-    scene: Scene,
-    code: Code,
-    notation: Notation,
-    labels: Labels,
-    receiver: Receiver,
-    errors: Sequence[str],
-    values: Mapping[str, int] | None = None,
-) -> None:
-    """Where formulas would crowd the picture, only the observed channels get them unasked."""
-    network = code.network
-    channels = network.upstream(receiver)
-    if labels == "both" and is_crowded(channels, code.rate + len(errors)):
-        if values:
-            write_carried(scene, code, notation, "value", channels, errors, values)
-        channels = network.observed(receiver)
-    write_carried(scene, code, notation, labels, channels, errors, values)
+    """A whole code. Where only the source's channels get formulas, they stand out."""
+    network, channels = code.network, list(code.network.channel_index)
+    if labels == "both" and is_crowded(code, channels):
+        scene.mark_channels(network.outgoing(network.source), "leaves the source", role="message")
+    label_channels(scene, code, notation, labels, channels)
 
 
 def draw_counterexample(
     scene: Scene, code: Code, notation: Notation, labels: Labels, found: Counterexample
 ) -> None:
+    """Draw a message and errors that cancel, so that the receiver gets only zeros."""
     draw_transmission(scene, code, notation, labels, found.receiver, found.message, found.errors)
     scene.mark_nodes(found.receiver.nodes, role="bad", badge="gets only 0", badge_colour="error")
 

@@ -88,6 +88,7 @@ def test_display_settings_do_not_reach_a_file(tmp_path):
     assert necc.read_code(tmp_path / "code.json") == code
 
 
+@pytest.mark.skipif(sys.platform == "emscripten", reason="It needs a process of its own.")
 def test_galois_classes_keep_their_modes_and_new_ones_get_the_default():
     program = """
 import galois, necc

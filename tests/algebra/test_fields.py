@@ -53,6 +53,22 @@ def test_elements_are_numbered_as_polynomials_modulo_conways(order):
     assert field.matmul(left, right).tolist() == expected
 
 
+@pytest.mark.parametrize("order", [9, 256, 65_537, 2**31 - 1])
+def test_arrays_of_32_bits_give_the_same_results(order):
+    """In a browser, numpy makes such arrays unless it is told otherwise."""
+    field, plain = finite_field(order), reference.field(order)
+    a, b, c, d = elements(order).astype(np.int32)
+    products = list(map(plain.times, a.tolist(), b.tolist()))
+    results = [field.multiply(a, b), field.add(a, b), field.power(a, 2), field.cross(a, b, 0, d)]
+    sums, squares = (
+        list(map(f, a.tolist(), x.tolist())) for f, x in ((plain.add, b), (plain.times, a))
+    )
+    assert [result.tolist() for result in results] == [products, sums, squares, products]
+    assert {result.dtype for result in results} == {np.dtype(np.int64)}
+    assert field.dot(c, d) == reference.dot(plain, c.tolist(), d.tolist())
+    assert field.multiply(a, field.inverse(a)).tolist() == np.sign(a).tolist()
+
+
 def test_the_polynomial_is_part_of_a_field():
     assert finite_field(9, "x^2 + 1") != finite_field(9)
     assert finite_field(9, "x^2+2x+2") == finite_field(9)

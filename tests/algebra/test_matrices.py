@@ -8,7 +8,7 @@ from necc.algebra import matrices
 from necc.algebra.batches import combinations_inside, eliminate
 from necc.algebra.fields import finite_field
 from necc.algebra.hyperplanes import avoid
-from necc.work import Meter
+from necc.core.work import Meter
 from tests import reference
 
 ORDERS = [2, 3, 8, 9, 2**31 - 1]

@@ -9,14 +9,14 @@ from necc.analysis.singleton import singleton_proof
 from necc.codes.code import Code
 from necc.codes.counterexample import counterexample
 from necc.codes.verdict import report_on, verify
-from necc.construction.methods import construct
+from necc.construction.method_choice import construct
+from necc.core.work import Meter, work_limit
 from necc.errors import InputError
 from necc.network.families import butterfly, combination, layered
 from necc.network.masks import mask_of
 from necc.network.receivers import KINDS
-from necc.work import Meter, work_limit
 from tests import reference
-from tests.codes.samples import TELLING_CODES, at, ones, random_code, reference_of
+from tests.codes.samples import INSTRUCTIVE_CODES, at, ones, random_code, reference_of
 from tests.network.samples import multigraph, parallel, seen_by, some_receivers
 
 
@@ -37,10 +37,14 @@ def assert_classified(code, sinks=()):
         "sup-regular": [seen for seen in collections if graph.capacity(seen) >= rate],
         "strongly sup-regular": collections,
     }
-    assert found.regularity == {name: all(map(plain.is_regular, f)) for name, f in families.items()}
-    assert found.mds == {kind: plain.is_mds(kind, sinks) for kind in KINDS}
+    expected = {name: all(map(plain.is_regular, f)) for name, f in families.items()}
+    expected |= {kind: plain.is_mds(kind, sinks) for kind in KINDS}
+    asked = families | {kind: graph.receivers(kind, rate, sinks) for kind in KINDS}
+    empty = {name for name, family in asked.items() if not any(map(graph.capacity, family))}
+    assert found.regularity | found.mds == expected | dict.fromkeys(empty)
+    assert found.without_receivers == empty
     assert not found.reasons
-    assert set(found.witnesses) == {n for n, ok in (found.regularity | found.mds).items() if not ok}
+    assert set(found.witnesses) == {name for name, holds in expected.items() if not holds}
     for name, report in found.witnesses.items():
         seen = seen_by(code.network, report.receiver)
         assert seen in (families.get(name) or graph.receivers(name, rate, sinks))
@@ -57,11 +61,10 @@ def test_classes_of_codes_that_fail_only_the_stronger_ones(seed):
     assert_classified(construct(multigraph(seed, 7), 2 + seed % 2, list(KINDS)[1 + seed // 2 % 2]))
 
 
-@pytest.mark.parametrize("best", TELLING_CODES)
+@pytest.mark.parametrize("best", INSTRUCTIVE_CODES)
 def test_the_codes_that_tell_the_classes_apart(best):
-    assert (
-        list(classify(TELLING_CODES[best]).mds.values()).count(True) == list(KINDS).index(best) + 1
-    )
+    found, place = classify(INSTRUCTIVE_CODES[best]).mds, list(KINDS).index(best)
+    assert found[best] is True and [*found.values()].index(False) == place + 1
 
 
 def test_a_class_that_is_too_much_work_is_left_open_with_a_reason():

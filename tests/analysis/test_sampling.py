@@ -1,9 +1,9 @@
 import pytest
 
 from necc.analysis.sampling import Share, mds_share
+from necc.core.work import work_limit
 from necc.errors import InputError
 from necc.network.families import butterfly, combination, triangle
-from necc.work import work_limit
 
 
 @pytest.mark.parametrize("order", [2, 3, 4, 9, 101])

@@ -21,21 +21,12 @@ def cases(seed):
 
 
 @pytest.mark.parametrize("seed", range(40))
-def test_messages_land_together_exactly_where_errors_can_confuse_them(seed):
+def test_the_spaces_meet_exactly_where_errors_can_imitate_a_message(seed):
     for spaces, known, observed in cases(seed):
-        gf, pattern, landing = known.gf, spaces.pattern, spaces.landing()
-        errors = known.rows(pattern, observed)
+        gf, errors = known.gf, known.rows(spaces.pattern, observed)
         assert len(spaces.cancelling) == len(observed) - reference.rank(gf, errors)
-        assert not any(reference.dot(gf, a, e) for a in landing.axes.tolist() for e in errors)
-        drawn = [(place, x) for place, messages in landing.messages.items() for x in messages]
-        assert len({x for _, x in drawn}) == gf.order ** min(known.dimension(observed), 2)
-        for place, message in drawn:
-            seen = at(known.send(message), observed)
-            assert place == tuple(reference.dot(gf, axis, seen) for axis in landing.axes.tolist())
-        assert (len(landing.messages) < len(drawn)) == known.confuses(pattern, observed)
-        for message in landing.messages[(0,) * len(landing.axes)]:
-            together = [*errors, at(known.send(message), observed)]
-            assert reference.rank(gf, together) == reference.rank(gf, errors)
+        assert not any(reference.dot(gf, a, e) for a in spaces.cancelling.tolist() for e in errors)
+        assert bool(len(spaces.common)) == known.confuses(spaces.pattern, observed)
 
 
 @pytest.mark.parametrize("seed", range(40))

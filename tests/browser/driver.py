@@ -15,6 +15,16 @@ from pathlib import Path
 ROOT = Path(__file__).resolve().parents[2]
 NECC = [sys.executable, "-m", "necc", "explore", "--no-browser", "--port"]
 QUIET = ["--disable-background-networking", "--disable-component-update", "--disable-sync"]
+_PAINTED_AND_KEPT = """async () => {
+    await new Promise(done => requestAnimationFrame(() => setTimeout(done)));
+    await necc.kept?.written;
+}"""
+_DROP = """(part, files) => {
+    const dataTransfer = new DataTransfer();
+    for (const [name, text] of Object.entries(files))
+        dataTransfer.items.add(new File([text], name));
+    part.dispatchEvent(new DragEvent("drop", { dataTransfer, bubbles: true, cancelable: true }));
+}"""
 
 
 class Server:
@@ -60,7 +70,8 @@ class Server:
 
 def chromium_path():
     """The system's Chromium or Chrome, or None for the one that Playwright installs."""
-    names = ["chromium", "chromium-browser", "google-chrome"]
+    # The headless shell draws no window, which takes seconds for every new visitor.
+    names = ["chromium-headless-shell", "chromium", "chromium-browser", "google-chrome"]
     return os.environ.get("CHROMIUM") or next(filter(None, map(shutil.which, names)), None)
 
 
@@ -94,22 +105,29 @@ class Visitor:
         )
         return [url for url in self.requests if not url.startswith(ours)]
 
-    def open(self, route=""):
+    def open(self, route="network"):
         self.page.goto(route if "://" in route else f"{self.address}/{route}")
         return self.settle()
 
     def settle(self):
         """Wait until the server has answered everything, and the answer is drawn."""
         self.page.wait_for_selector(".stage[data-idle=true]")
-        self.page.evaluate("new Promise(done => requestAnimationFrame(() => setTimeout(done)))")
+        self.page.evaluate(_PAINTED_AND_KEPT)
         return self
 
     def turn_to(self, title, route):
-        self.page.get_by_test_id("stHeader").get_by_role("link", name=title).click()
+        self._reach(self.part("navigation").locator(f'a:has(> span:has-text("{title}"))')).click()
         return self.arrive_at(route)
 
+    def _reach(self, control):
+        """Open the menus and folds that hold a control."""
+        menus = control.locator("xpath=ancestor::details[not(@open)]/summary")
+        for _ in range(menus.count()):
+            menus.first.click()
+        return control
+
     def arrive_at(self, route):
-        self.page.wait_for_selector(f'.stage[data-route="{route}"]')
+        self.page.wait_for_selector(f'.stage[data-page="{route or "network"}"]')
         return self.settle()
 
     def part(self, name):
@@ -123,10 +141,12 @@ class Visitor:
         return self.part("panel").locator("h1").inner_text()
 
     def press(self, label):
-        """Click the visible button whose text starts with `label`."""
+        """Click the button whose text holds `label`: one in view, or else one in the toolbar."""
         buttons = self.page.locator(".stage button:visible")
+        if not buttons.filter(has_text=label).count():
+            buttons = buttons.or_(self.part("toolbar").locator("button"))
         exact = buttons.filter(has=self.page.locator(f'xpath=./span[normalize-space(.)="{label}"]'))
-        (exact if exact.count() else buttons.filter(has_text=label)).first.click()
+        self._reach((exact if exact.count() else buttons.filter(has_text=label)).first).click()
         return self.settle()
 
     def menu(self, name):
@@ -162,8 +182,17 @@ class Visitor:
 
     def upload(self, name, data):
         file = {"name": name, "mimeType": "application/octet-stream", "buffer": data}
+        picker = self.page.locator(".stage input[type=file]").first
+        return self._send_files(lambda: picker.set_input_files(file))
+
+    def drop(self, part, files):
+        """Drop files, given as texts by their names, on a part of the stage."""
+        return self._send_files(lambda: self.part(part).evaluate(_DROP, files))
+
+    def _send_files(self, give):
+        """The page reads files before it sends them, so at first it still looks idle."""
         before = self.page.evaluate("necc.queue.sent")
-        self.page.locator(".stage input[type=file]").first.set_input_files(file)
+        give()
         self.page.wait_for_function("before => necc.queue.sent > before", arg=before)
         return self.settle()
 

@@ -4,7 +4,8 @@ import pytest
 from axe_playwright_python.sync_playwright import Axe
 
 PAGES = {
-    "Network": "",
+    "Learn": "learn",
+    "Network": "network",
     "Extended": "extended",
     "Cuts and paths": "cuts",
     "Algorithm 1": "algorithm",
@@ -40,7 +41,7 @@ def test_axe_finds_nothing_serious(new_visitor, scheme):
         for tab in visitor.part("panel").locator(".tabs button").all()[1:]:
             tab.click()
             assert serious_findings(visitor.settle()) == [], route
-    for menu in ("project", "field", "kind", "export"):
+    for menu in ("project", "field", "rate", "export", "theory"):
         assert serious_findings(visitor.menu(menu)) == [], menu
 
 
@@ -53,7 +54,7 @@ def test_a_receiver_and_a_pattern_are_picked_by_keyboard_alone(visitor):
         raise AssertionError(f"Tab never reaches {text}")
 
     visitor.open("spaces")
-    for text in ("Receiver", "t2", "ρ", "e6"):
+    for text in ("Receiver", "t2", "An error", "e6"):
         tab_to(text)
     assert visitor.coloured("error") == {"e1", "e4", "e6", "e7", "e9"}
     assert visitor.heading.startswith("At t2, errors on e1 and e6 can pass")

@@ -101,3 +101,23 @@ def test_awkward_names_stay_text_on_every_page(visitor):
         text = visitor.turn_to(title, route).press(tab).part("panel").text_content()
         assert all(name in text for name in names)
         assert visitor.page.locator(".stage img").count() == 0
+
+
+def test_the_preview_is_corrected_by_clicks_and_by_keyboard(visitor):
+    visitor.open().upload("figure.txt", b"x -> p\ny -> p\np -> a\np -> t\np -> t\na -> t")
+    visitor.press("Strike out").click("node", "x").click("channel", "e4")
+    assert list(visitor.channels.values()) == [("y", "p"), ("p", "a"), ("p", "t"), ("a", "t")]
+    visitor.page.get_by_role("combobox", name="Strike out").select_option(label="node y")
+    visitor.settle().press("Pick the source").click("node", "p").press("Use this network")
+    assert visitor.heading.startswith("The source p reaches t along 2")
+
+
+def test_a_node_of_a_stretched_drawing_stays_where_it_is_put(visitor):
+    dot = b'digraph { s [pos="0,90"]; a [pos="-90,0"]; b [pos="90,0"]; s -> a; s -> b }'
+    visitor.open().upload("small.dot", dot).press("Use this network")
+    (x, y), other = visitor.where("node", "a"), visitor.where("node", "b")
+    visitor.drag((x, y), (x + 60, y + 50))
+    assert visitor.where("node", "a") == pytest.approx((x + 60, y + 50), abs=12)
+    visitor.press("Draw").page.mouse.click(x, y - 90)
+    assert visitor.settle().where("node", visitor.nodes[-1]) == pytest.approx((x, y - 90), abs=3)
+    assert visitor.where("node", "b") == pytest.approx(other, abs=1)

@@ -28,6 +28,9 @@ http {
     }
 }
 """
+WATCH_FOR_DIALOG = """new MutationObserver(() => {
+    window.sawDialog ||= Boolean(document.querySelector("[data-testid=stDialog]"));
+}).observe(document.body, { childList: true, subtree: true })"""
 
 
 @contextmanager
@@ -40,7 +43,7 @@ def behind_nginx(folder, *, sockets=True, host_header=True):
     proxy = Server(["sh", "-c", f"exec {nginx} -e stderr -p . -c nginx.conf"], folder)
     address = f"http://class.localhost:{proxy.port}/necc"  # browsers keep *.localhost on loopback
     with Server([*NECC[:-1], "--public-url", address, "--port"]) as server:
-        manual = (ROOT / "docs" / "hosting.md").read_text("utf-8")
+        manual = (ROOT / "docs/reference/hosting.md").read_text("utf-8")
         location = manual.split("```nginx")[1].split("```")[0].replace("8501", str(server.port))
         if not host_header:
             location = location.replace("proxy_set_header Host $http_host;", "")
@@ -79,7 +82,7 @@ def test_streamlits_connection_stands_in_for_the_socket(new_visitor, tmp_path):
 def test_the_printed_address_opens_under_a_base_path(new_visitor, monkeypatch):
     monkeypatch.setenv("STREAMLIT_SERVER_BASE_URL_PATH", "tools/necc")
     with Server() as server:
-        assert len(new_visitor(server.address).open("tools/necc/").nodes) == 7
+        assert len(new_visitor(server.address).open("tools/necc/network").nodes) == 7
         assert server.log == f"necc is at {server.address}/tools/necc/ (Ctrl+C stops it)\n"
 
 
@@ -96,22 +99,24 @@ def test_a_stopped_and_then_upgraded_server(new_visitor, tmp_path):
     with Server(folder=tmp_path) as server:
         visitor = new_visitor(server.address).open("?example=triangle")
         page = visitor.click("node", "i").type("Name", "mine").page
+        page.evaluate(WATCH_FOR_DIALOG)
         server.stop()
-        expect(page.get_by_text("necc server has stopped")).to_be_visible()
-        expect(page.get_by_test_id("stDialog")).to_be_attached(timeout=30_000)
-        expect(page.get_by_test_id("stDialog")).to_be_hidden()
+        expect(page.get_by_text("necc server has stopped")).to_be_visible(timeout=30_000)
+        page.wait_for_function("window.sawDialog")
+        expect(page.get_by_test_id("stDialog")).not_to_be_attached()
+        page.get_by_role("link", name="Transmit").click()
 
         script = tmp_path / "assets" / "stage.js"
         script.write_text(script.read_text("utf-8") + "window.upgraded = true;", "utf-8")
         server.start()
         expect(page.get_by_text("necc was updated")).to_be_visible(timeout=60_000)
-        assert visitor.settle().nodes == ["s", "mine", "t"]
+        assert visitor.arrive_at("transmit").nodes == ["s", "mine", "t"]
         assert page.evaluate("window.upgraded") and page.locator(".stage").count() == 1
 
 
 def test_a_script_that_fails_to_load_is_fetched_again(visitor):
     visitor.page.route("**/canvas.js", lambda route: route.abort(), times=1)
-    visitor.page.goto(visitor.address)
+    visitor.page.goto(f"{visitor.address}/network")
     expect(visitor.page.get_by_text("could not be loaded")).to_be_visible(timeout=30_000)
     assert len(visitor.settle().nodes) == 7
 

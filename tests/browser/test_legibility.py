@@ -5,15 +5,18 @@ folder, each view is also saved there.
 """
 
 import os
+from base64 import b64encode
 from pathlib import Path
 from typing import NamedTuple
 
 import pytest
 
+from necc.formats.native.project_file import project_to_text
 from necc.views.gallery import EXAMPLES
 from necc.views.pages import PAGES
-from necc.views.talks.shipped import SHIPPED
+from necc.views.talks.shipped import CHAPTERS, SHIPPED
 from tests.browser.driver import Visitor
+from tests.render.typed_networks import typed_project
 
 
 class Screen(NamedTuple):
@@ -68,7 +71,7 @@ def faults(visitor, screen):
 
 def turn_to(visitor, page):
     use(visitor, LAPTOP)
-    visitor.turn_to(PAGES[page][0], "" if page == "network" else page)
+    visitor.turn_to(PAGES[page][0], page)
 
 
 @pytest.mark.parametrize("page", PAGES)
@@ -96,13 +99,54 @@ def test_nothing_overlaps_is_clipped_or_overflows(reader, page):
 @pytest.mark.parametrize("key", SHIPPED)
 def test_every_slide_that_comes_with_necc_fits_a_projector(reader, key):
     found = []
-    for screen in PROJECTORS[1:]:
+    slides = list(enumerate(SHIPPED[key].slides()))
+    for turn, screen in enumerate(PROJECTORS[1:]):
         use(reader, screen)
-        for number in range(len(SHIPPED[key].slides())):
-            act(reader, ["show", key, number])
+        # The course is long, so its slides take turns on the two screens.
+        for number, slide in slides[turn::2] if key in CHAPTERS else slides:
+            act(reader, ["show", key, number], *[["turn", 1]] * bool(slide.question))
             found += [f"slide {number + 1} at {screen.width}: {f}" for f in faults(reader, screen)]
         act(reader, ["present"])
     assert not found, "\n".join(found)
+
+
+def upload(visitor, text):
+    act(visitor, ["upload", "network", b64encode(text.encode()).decode()])
+
+
+@pytest.mark.parametrize("page", ["network", "transmit", "extended"])
+def test_labels_belong_to_their_channels_on_networks_with_typed_positions(reader, page):
+    found, channels, missing = [], 0, 0
+    turn_to(reader, page)
+    for seed in range(12):
+        screen = [LAPTOP, PROJECTORS[1], PHONE][seed % 3]
+        use(reader, screen)
+        project = typed_project(seed)
+        upload(reader, project_to_text(project))
+        act(reader, ["upload_accept"], ["channel", "e2"], ["channel", "e5"])
+        assert len(reader.channels) == len(project.network.channels)
+        found += [f"seed {seed}: {fault}" for fault in reader.page.evaluate("misplacedLabels()")]
+        channels += len(project.network.channels)
+        missing += reader.page.evaluate("necc.canvas.labelling.missing.length")
+        if folder := os.environ.get("SCREENSHOTS"):
+            reader.page.screenshot(path=Path(folder, f"typed-{page}-{seed}.png"))
+    assert not found, "\n".join(found)
+    assert missing <= 0.02 * channels
+
+
+def test_a_small_drawing_is_spread_over_the_picture(reader):
+    turn_to(reader, "transmit")
+    upload(reader, 'digraph { s [pos="0,90"]; a [pos="-120,0"]; b [pos="120,0"]; s -> a; s -> b }')
+    act(reader, ["upload_accept"])
+    width = reader.page.evaluate("necc.canvas.element.clientWidth")
+    assert reader.where("node", "b")[0] - reader.where("node", "a")[0] > 0.6 * width
+
+
+def test_the_preview_of_700_nodes_is_drawn(reader):
+    turn_to(reader, "network")
+    upload(reader, "".join(f"n{number // 3} n{number + 1}\n" for number in range(699)))
+    assert len(reader.nodes) == 700 and reader.errors == []
+    act(reader, ["upload_discard"])
 
 
 @pytest.mark.parametrize("factor", [0.3, 1, 2.5])
@@ -122,6 +166,9 @@ def test_what_is_selected_in_a_large_network_is_legible_at_any_zoom(reader, fact
     [
         ("Object.assign(boxes[0], {x: boxes[1].x, y: boxes[1].y})", "covers the label"),
         ("Object.assign(boxes[0], {x: source.x, y: source.y})", "covers the node s"),
+        ("Object.assign(label('e3'), middle('e6'))", "lies on e6"),
+        ("label('e3').x -= 60", "is far from e3"),
+        ("label('e3').leader = middle('e6')", "is as near to e6"),
         ("boxes[0].x = 0", "is clipped"),
         ("boxes[0].size = 9", "is only 9 px"),
         ("boxes.splice(boxes.findIndex((box) => box.owner === 'e1'), 1)", "names e1"),
@@ -135,6 +182,8 @@ def test_the_sweep_notices_damage(reader, damage, complaint):
     act(reader, ["example", "butterfly"])
     script = f"""() => {{
         const {{ boxes, labelling }} = necc.canvas, source = labelling.discs.get("s");
+        const label = (id) => boxes.find((box) => box.owner === id);
+        const middle = (id) => ({{ ...labelling.curves.get(id)[1] }});
         const sheet = document.head.appendChild(document.createElement("style"));
         const style = (rules) => (sheet.textContent = `.necc.stage ${{rules}}`);
         const look = () => illegible({{ mustFit: true }}).join("; ");

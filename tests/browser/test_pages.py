@@ -6,7 +6,7 @@ from tests.browser.driver import Server
 
 HEADINGS = {
     "algorithm": "The idea",
-    "": "reaches t1 along 2 separate paths",
+    "network": "reaches t1 along 2 separate paths",
     "extended": "e7 carries 2X",
     "cuts": "t1 has capacity",
     "spaces": "cannot pass for a message",
@@ -25,7 +25,7 @@ def words(text):
 def test_a_route_opens_directly_on_a_fresh_server(new_visitor, route):
     with Server() as server:
         visitor = new_visitor(server.address).open(f"{route}?example=butterfly")
-        assert visitor.page.locator(".stage").get_attribute("data-route") == route
+        assert visitor.page.locator(".stage").get_attribute("data-page") == route
         assert HEADINGS[route] in words(visitor.heading)
         assert len(visitor.channels) >= 3
         assert "Traceback" not in server.log
@@ -38,7 +38,7 @@ def test_clicking_channels_forms_a_pattern(visitor):
 
 
 def test_stepping_both_ways_by_keys_buttons_and_slider(visitor):
-    visitor.open("algorithm").key("ArrowRight").key("ArrowRight").press("node »")
+    visitor.open("algorithm").key("ArrowRight").key("ArrowRight").key("Shift+ArrowRight")
     assert "channel 4 of 9" in visitor.text("bar")
     assert "channel 2 of 9" in visitor.key("ArrowLeft").press("‹ channel").text("bar")
     visitor.page.get_by_label("Step", exact=True).fill("7")
@@ -76,7 +76,7 @@ def test_the_canvas_keeps_its_zoom_through_steps_and_pages(visitor):
 def test_breaking_a_code_shows_a_counterexample_and_a_repair_mends_it(visitor):
     visitor.open("debug").click("node", "c").type("k(e₅, e₇)", "2")
     assert visitor.heading.startswith("This code fails")
-    assert "never reaches d" in visitor.press("Receivers").press("d").text()
+    assert "never reaches d" in visitor.press("Verdict").click("node", "d").text()
     assert "It goes wrong on e7" in visitor.text()
     assert "Changing 1 coefficient" in visitor.press("Find a repair").text()
     assert visitor.press("Apply the repair").heading == "This code is as good as the network allows"
@@ -88,10 +88,17 @@ def test_an_error_travels_downstream(visitor):
     assert visitor.key("ArrowLeft").coloured("error") == {"e4", "e7"}
 
 
+def test_the_proof_is_stepped_through_from_the_end_of_a_run(visitor):
+    visitor.open("algorithm?example=trident").key("End").press("See why")
+    assert "They give X = 4e4 + e11" in visitor.key("ArrowRight").text()
+    visitor.key("End").press("This proof in full").arrive_at("cuts")
+    assert words(visitor.heading) == "Under any code, three errors can cancel a message at t1"
+
+
 def test_long_work_shows_progress_and_is_cancelled(visitor):
     visitor.open().menu("project").type("layered (width, depth)", "5, 5")
     visitor.menu("rate").press("2").key("Escape")
-    visitor.page.get_by_role("link", name="Algorithm 1").click()
+    visitor.turn_to("Algorithm 1", "algorithm")
     visitor.page.get_by_role("button", name="Run it anyway").click()
     visitor.page.get_by_text("Choosing paths").wait_for()
     assert visitor.press("Cancel").heading == "Stopped"

@@ -85,15 +85,14 @@ def test_several_files_arrive_in_one_action(reader):
     assert pushed == ["mark", ["a", "bc"], ["YQ==", "YmM="]]
 
 
-def test_a_phone_unfolds_its_toolbar_closes_its_drawer_and_explains_on_tap(new_visitor):
+def test_a_phone_unfolds_its_toolbar_closes_its_menu_and_explains_on_tap(new_visitor):
     visitor = new_visitor(**PHONE).open()
     assert "Export" not in visitor.text("toolbar")
     visitor.part("toolbar").get_by_text("More").tap()
     assert "Export" in visitor.text("toolbar")
 
-    visitor.page.get_by_test_id("stExpandSidebarButton").tap()
-    visitor.page.get_by_role("link", name="Spaces").tap()
-    visitor.arrive_at("spaces").page.get_by_test_id("stExpandSidebarButton").wait_for()
+    visitor.turn_to("Spaces", "spaces")
+    assert not visitor.page.get_by_role("link", name="Extended").is_visible()
 
     panel = show(visitor, Paragraph(say("$Φ$ and {}", name("e7")) + keyboard_only(" Shift")))
     assert "Shift" not in visitor.text()

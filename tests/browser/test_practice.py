@@ -6,9 +6,11 @@ from pathlib import Path
 
 from tests import reference
 
+STORED = Path(__file__).parents[1] / "fixtures" / "homework-v1"
+
 
 def begin(visitor, title):
-    visitor.open("practice?example=butterfly").press(title)
+    visitor.open("practice?example=butterfly").menu("exercise").press(title)
     channels = [(name, *ends) for name, ends in visitor.channels.items()]
     return reference.Graph("s", visitor.nodes, channels)
 
@@ -49,8 +51,8 @@ def decoding_matrix(visitor):
     """The field, the one message row and the error rows by channel."""
     gf = reference.field(int(re.search(r"modulo (\d+)", visitor.text())[1]))
     rows = {label: [*map(int, entries)] for label, *entries in chain(*tables(visitor))}
-    messages = [rows.pop(label) for label in list(rows) if label.startswith("d")]
-    return gf, messages, rows
+    messages = [rows.pop(label) for label in list(rows) if label.startswith("X")]
+    return gf, messages, {label.replace("Z", "e"): row for label, row in rows.items()}
 
 
 def combine(gf, factors, rows):
@@ -99,17 +101,17 @@ def test_kernel(visitor):
     gf, matrices = reference.field(5), tables(visitor)
 
     def value(entry, unknowns):
-        terms = (re.fullmatch(r"(\d*)([xy]?)", term).groups() for term in entry.split("+"))
+        terms = (re.fullmatch(r"(\d*)(k\d|)", term).groups() for term in entry.split("+"))
         return sum(int(factor or 1) * unknowns.get(letter, 1) for factor, letter in terms) % 5
 
     def is_legal(x, y):
-        filled = ([[value(k, {"x": x, "y": y}) for k in row[1:]] for row in m] for m in matrices)
+        filled = ([[value(k, {"k1": x, "k2": y}) for k in row[1:]] for row in m] for m in matrices)
         return all(reference.rank(gf, rows) == len(rows) for rows in filled)
 
     choices = list(product(range(1, 5), repeat=2))
     x, y = next(choice for choice in choices if not is_legal(*choice))
     click(visitor, ["e4"] * x + ["e5"] * y)
-    assert not check(visitor) and "singular" in visitor.text()
+    assert not check(visitor) and "cannot be solved" in visitor.text()
     fill(visitor, next(choice for choice in choices if is_legal(*choice)))
     assert check(visitor)
 
@@ -150,20 +152,19 @@ def test_decoding_on_a_generated_network(visitor):
 
 def test_a_link_gives_a_classmate_the_same_exercise(visitor, new_visitor):
     begin(visitor, "Rank")
-    visitor.press("Generated").type("Set", "2718").press("Next exercise")
+    visitor.menu("set").press("Generated").type("Set", "2718").press("Next exercise")
     question = (visitor.text(), visitor.channels)
     assert "Hint 1." in visitor.press("Hint").text()
     assert "The rank is at most" in visitor.press("Solution").text()
     link = visitor.press("Share").page.get_by_label("Link", exact=True).input_value()
     classmate = new_visitor().open(link)
     assert (classmate.text(), classmate.channels) == question
-    assert classmate.page.get_by_label("Set", exact=True).input_value() == "2718"
+    assert "Set 2718, exercise 2" in classmate.text("bar")
     assert "None tried yet" in classmate.text("bar")
 
 
 def test_homework_opens_from_any_page_survives_a_reload_and_is_marked(visitor):
-    stored = Path(__file__).parents[1] / "fixtures" / "homework-v1"
-    visitor.open("?example=mesh").upload("mine.json", (stored / "student-1.json").read_bytes())
+    visitor.open("?example=mesh").upload("mine.json", (STORED / "student-1.json").read_bytes())
     visitor.arrive_at("practice")
     assert "Student 1" in visitor.text("bar")
     graph = reference.Graph(
@@ -176,10 +177,44 @@ def test_homework_opens_from_any_page_survives_a_reload_and_is_marked(visitor):
 
     visitor.menu("homework").press("Mark homework")
     for label, data in [
-        ("issued set", (stored / "issued-set.json").read_bytes()),
+        ("issued set", (STORED / "issued-set.json").read_bytes()),
         ("Add", hand_in),
     ]:
         picker = visitor.part("panel").locator("label", has_text=label).locator("input")
         picker.set_input_files({"name": "a.json", "mimeType": "application/json", "buffer": data})
-    visitor.page.get_by_text("was the hardest").wait_for()
+    visitor.page.get_by_text("was among the hardest").wait_for()
     assert b"Student 1,1,6,marked" in visitor.download("Download the marks")
+    assert b"student-1-feedback.html" in visitor.download("Download feedback")
+
+
+def test_files_dropped_on_the_lecturers_panels_go_to_them(visitor):
+    issued, hand_in = ((STORED / name).read_text() for name in ("issued-set.json", "hand-in.json"))
+    visitor.open("practice").menu("homework").press("Set homework")
+    assert "Read 2 students" in visitor.drop("panel", {"a.csv": "Name,ID\nA,1\nB,2"}).text("notice")
+    visitor.menu("homework").press("Mark homework")
+    assert "None of these 2" in visitor.drop("panel", {"a": issued, "b": hand_in}).text("notice")
+    assert "is open" in visitor.drop("panel", {"issued-set.json": issued}).text()
+    assert "were marked" in visitor.drop("panel", {"a.json": hand_in, "b.json": hand_in}).text()
+
+
+def slowly_press(visitor, label):
+    """Hold a button down for long enough that the box which was left has been answered."""
+    visitor.page.get_by_role("button", name=label).hover()
+    visitor.page.mouse.down()
+    visitor.page.wait_for_function("necc.queue.idle")
+    visitor.page.mouse.up()
+    return visitor.settle()
+
+
+def test_a_refused_answer_holds_up_the_click_that_left_it_and_a_good_one_does_not(visitor):
+    visitor.open().upload("mine.json", (STORED / "student-1.json").read_bytes())
+    visitor.arrive_at("practice")
+    for _ in range(3):
+        visitor.press("Next exercise")
+    box = visitor.page.locator(".card input").first
+    for label in ("Next exercise", "Hand in"):
+        box.fill(f"{label}?")
+        assert f"{label}?" in slowly_press(visitor, label).text("notice")
+        assert "Exercise 4 of 6" in visitor.text()
+    box.fill("1")  # the notice goes while the button is down
+    assert "Exercise 5 of 6" in slowly_press(visitor, "Next exercise").text()

@@ -1,7 +1,7 @@
 import pytest
 from axe_playwright_python.sync_playwright import Axe
 
-from necc.exports.files import export_file
+from necc.exports.registry import export_file
 from necc.views.gallery import example
 from tests.browser.driver import Visitor
 from tests.exports.samples import AWKWARD, awkward

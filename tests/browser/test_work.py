@@ -68,7 +68,9 @@ def test_work_survives_a_restart_of_the_server(new_visitor):
         session = visitor.page.evaluate("necc.queue.session")
         server.stop()
         server.start()
-        visitor.page.wait_for_function("old => necc.queue.session !== old", arg=session)
+        visitor.page.wait_for_function(
+            "old => ![old, null].includes(necc.queue.session)", arg=session
+        )
         assert kept(visitor.settle()) == before
 
 

@@ -13,8 +13,8 @@ from necc.cli import arguments, main
 from necc.codes.code import Code
 from necc.codes.distance import Distance
 from necc.codes.verdict import Verdict, verify
-from necc.construction.smallest import SmallestField, Trial
-from necc.formats.project_file import project_from_text
+from necc.construction.smallest_field import SmallestField, Trial
+from necc.formats.native.project_file import project_from_text
 from necc.formats.reading import read_code, read_network
 from necc.formats.writing import write_code
 from necc.network.families import butterfly
@@ -186,3 +186,28 @@ def test_progress_shows_on_a_terminal_only(necc, monkeypatch):
 
 def test_the_options_offer_every_kind():
     assert arguments.KINDS == KINDS
+
+
+def test_an_impossible_field_is_given_with_the_receivers_that_rule_it_out(necc):
+    line = "construct net.txt --rate 1 --field smallest -o c.json"
+    assert "GF(2) impossible t1, t2" in " ".join(necc(line).out.split())
+    reason = [{"nodes": ["t1"]}, {"nodes": ["t2"]}]
+    assert necc(f"{line} --json").data["ruled_out_by"] == {"2": reason}
+    refusal = necc("construct net.txt --rate 1 --field 2 --method solver -o c.json")
+    assert refusal.status == 1 and "none serves t1 and t2 together" in refusal.err
+
+
+def test_the_question_is_exported_for_a_given_field(necc):
+    assert necc("export net.txt --rate 2 --kind broadcast --field 4 -o q.cnf").status == 0
+    assert (
+        Path("q.cnf").read_text().startswith("c Is there a broadcast MDS code of rate 2 over GF(4")
+    )
+    for options, cause in (("", "--field Q"), ("--field 65537", "too large for the solver")):
+        refusal = necc(f"export net.txt {options} -o other.cnf")
+        assert refusal.status == 2 and cause in refusal.err and not Path("other.cnf").exists()
+
+
+@pytest.mark.parametrize("command", ["construct -o c.json", "bounds --field smallest"])
+def test_a_named_sink_below_the_rate_gets_one_notice(necc, command):
+    result = necc(f"{command} net.txt --rate 2 --sinks a t1")
+    assert result.status == 0 and result.err.count("a (C = 1) cannot get the rate 2") == 1

@@ -57,7 +57,7 @@ def binary_code(edges, message, local=None):
 
 
 # For each kind, a code over GF(2) at rate 2 that is MDS of that kind and not of the next.
-TELLING_CODES = {
+INSTRUCTIVE_CODES = {
     "multicast": binary_code("s a, s t, s t", {"e2": [1, 0], "e3": [0, 1]}),
     "broadcast": binary_code("s a, s b", {"e1": [1, 0], "e2": [1, 0]}),
     "dispersion": binary_code("s a, s a, a b", {"e1": [1, 0], "e2": [0, 1]}, {"e3": {"e1": 1}}),

@@ -3,9 +3,9 @@ from math import comb
 import pytest
 
 from necc.codes.bounds import field_bounds
+from necc.core.work import work_limit
 from necc.errors import InputError
 from necc.network.families import butterfly, combination, layered, mesh, triangle
-from necc.work import work_limit
 from tests.network.samples import graph_of, multigraph, parallel
 from tests.reference import subsets
 

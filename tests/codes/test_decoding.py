@@ -6,10 +6,10 @@ import pytest
 from necc.codes.code import Code
 from necc.codes.decoding import decode
 from necc.codes.transmission import transmit
-from necc.construction.methods import construct
+from necc.construction.method_choice import construct
+from necc.core.work import work_limit
 from necc.errors import InputError, LimitError
 from necc.network.families import butterfly, combination, layered, mesh
-from necc.work import work_limit
 from tests.codes.samples import at, ones, random_code, reference_of
 from tests.network.samples import network_of, parallel, seen_by, some_receivers
 

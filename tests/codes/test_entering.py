@@ -5,6 +5,7 @@ import warnings
 import pytest
 
 import necc
+from necc.formats.text.code_text import read_code_text
 from tests import reference
 from tests.codes.samples import random_code, reference_of
 
@@ -102,3 +103,40 @@ def test_repair_keeps_the_goal_and_says_when_the_field_grows():
         assert reference_of(necc.repair(ones)).is_mds("multicast")
     limited = necc.repair(necc.Code(BUTTERFLY, 1, 2, ones.coefficients, sinks=["t1"]))
     assert limited.field.order == 2 and reference_of(limited).is_mds("multicast", ["t1"])
+
+
+@pytest.mark.parametrize("seed", range(30))
+def test_extended_kernels_give_the_very_code_and_leave_nothing_to_choose(seed):
+    code = random_code(seed)
+    plain, network = reference_of(code), code.network
+    sent = [plain.response(i) for i in range(code.rate)]
+    sent += [plain.send([0] * code.rate, {e: 1}) for e in network.channel_index]
+    kernels = {e: [symbols[e] for symbols in sent] for e in network.channel_index}
+    text = "\n".join(f"{e}: {kernel}" for e, kernel in kernels.items())
+    with warnings.catch_warnings(action="error"):
+        assert necc.Code.from_kernels(network, code.field, kernels) == code
+        assert read_code_text(text, code.field, network) == code
+
+
+def test_extended_kernels_are_checked_and_are_not_chosen_again():
+    code = necc.Code.filled(BUTTERFLY, 1, 3, lambda: 1).with_coefficients({"e7": [2, 0]})
+    kernels = {e: code.kernel(e) for e in BUTTERFLY.channel_index}
+    assert necc.Code.from_kernels(BUTTERFLY, None, kernels) == code
+    with pytest.raises(necc.NoCodeError, match="fix the whole code"):
+        necc.Code.from_kernels(BUTTERFLY, 3, kernels, mds=True)
+    with pytest.raises(necc.InputError, match="extended kernel of e9 is not its own error plus"):
+        necc.Code.from_kernels(BUTTERFLY, 3, kernels | {"e9": kernels["e8"]})
+
+
+def test_the_long_classical_codes():
+    checks = [number for number in range(1, 128) if number.bit_count() > 1]
+    rows = [[int(c == d) for d in checks] + [c >> bit & 1 for bit in range(7)] for c in checks]
+    hamming = necc.Code.from_generator(rows, 2)
+    assert (hamming.rate, hamming.min_distance("t")) == (120, 3)
+    code = necc.Code.from_generator(
+        [[f"a^{i * j % 255}" for j in range(255)] for i in range(223)], 256
+    )
+    assert necc.verify(code) and code.min_distance("t") == 33
+    errors = {f"e{15 * i}": i for i in range(1, 17)}
+    decoding = necc.decode(code, "t", necc.transmit(code, range(223), errors))
+    assert (decoding.message, decoding.errors) == (tuple(range(223)), errors)

@@ -8,7 +8,7 @@ from math import inf
 import pytest
 
 import necc
-from necc.codes import distance, explaining
+from necc.codes import distance, error_location
 from necc.codes.distance import minimum_distance
 from necc.codes.weights import Weights
 from necc.network.families import layered
@@ -127,8 +127,10 @@ def check_decoding(code, receiver, generator):
 
 
 def test_algebraic_decoding_is_minimum_distance_decoding(by_algebra, monkeypatch):
-    located, locate = [], explaining._locate
-    monkeypatch.setattr(explaining, "_locate", lambda *given: located.append(1) or locate(*given))
+    located, locate = [], error_location._locate
+    monkeypatch.setattr(
+        error_location, "_locate", lambda *given: located.append(1) or locate(*given)
+    )
     generator = random.Random(0)
     for network, rate, method, field in (
         (MIXING, 1, "rank-metric", 256),

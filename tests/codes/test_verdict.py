@@ -1,17 +1,21 @@
+import json
+import re
 from itertools import product
 
 import pytest
 
+from necc import repair, write_code
+from necc.cli import main
 from necc.codes.code import Code
 from necc.codes.distance import minimum_distance
 from necc.codes.verdict import verify
-from necc.construction.methods import construct
-from necc.errors import LimitError
+from necc.construction.method_choice import construct
+from necc.core.work import work_limit
+from necc.errors import InputError, LimitError, NeccWarning
 from necc.network.families import butterfly, layered, triangle
 from necc.network.graph import Network
 from necc.network.receivers import KINDS
-from necc.work import work_limit
-from tests.codes.samples import TELLING_CODES, ones, order_for, random_code, reference_of
+from tests.codes.samples import INSTRUCTIVE_CODES, ones, order_for, random_code, reference_of
 from tests.network.samples import parallel, seen_by, some_receivers
 
 
@@ -44,11 +48,12 @@ def test_the_triangle_is_mds_when_no_coefficient_is_zero(order):
     assert sum(verify(code).is_mds for code in codes) == (order - 1) ** 3
 
 
-@pytest.mark.parametrize("best", TELLING_CODES)
+@pytest.mark.parametrize("best", INSTRUCTIVE_CODES)
 def test_codes_that_tell_the_classes_apart(best):
-    code, expected = TELLING_CODES[best], [i <= list(KINDS).index(best) for i in range(4)]
-    assert [verify(code, kind).is_mds for kind in KINDS] == expected
+    code, expected = INSTRUCTIVE_CODES[best], [i <= list(KINDS).index(best) for i in range(4)]
     assert [reference_of(code).is_mds(kind) for kind in KINDS] == expected
+    expected[0] = best != "broadcast"  # no node of that network can get the rate
+    assert [verify(code, kind).is_mds for kind in KINDS] == expected
 
 
 def assert_distance(code, plain, receiver):
@@ -72,13 +77,17 @@ def test_distances_of_wide_codes_follow_definition_8(seed):
     assert_distance(code, reference_of(code), network.receiver(node))
 
 
+@pytest.mark.filterwarnings("ignore:The named sink")
 @pytest.mark.parametrize("seed", range(49))
 def test_verdicts_agree_with_the_reference_on_all_receivers(seed):
     code = random_code(seed, 7)
     plain = reference_of(code)
     for kind, sinks in product(KINDS, [(), ("a", "b")]):
         verdict = verify(code, kind, sinks)
-        assert verdict.is_mds is plain.is_mds(kind, sinks)
+        has_receivers = any(
+            map(plain.graph.capacity, plain.graph.receivers(kind, code.rate, sinks))
+        )
+        assert verdict.is_mds is (has_receivers and plain.is_mds(kind, sinks))
         for report in verdict.receivers:
             seen = seen_by(code.network, report.receiver)
             assert report.capacity == plain.graph.capacity(seen)
@@ -99,8 +108,63 @@ def test_past_the_limit_a_distance_is_a_range_and_the_verdict_is_open():
 
 
 @pytest.mark.parametrize("kind", KINDS)
-def test_a_network_without_channels_asks_for_nothing(kind):
+def test_a_network_without_channels_has_nothing_to_judge(kind):
     code = ones(Network("s", ("s", "t"), ()), 1, 2)
-    assert verify(code, kind).is_mds is True
+    assert verify(code, kind).is_mds is False and "No path" in verify(code, kind).reason
     assert len(verify(code, kind).table()) == (kind in ("multicast", "broadcast"))
     assert code.min_distance("t") is None
+
+
+HAMMING = [
+    [1, 0, 0, 0, 1, 1, 0],
+    [0, 1, 0, 0, 0, 1, 1],
+    [0, 0, 1, 0, 1, 1, 1],
+    [0, 0, 0, 1, 1, 0, 1],
+]
+
+
+@pytest.mark.parametrize(
+    ("code", "reason"),
+    [
+        (Code.from_generator([*zip(*HAMMING, strict=True)], 2), "C = 4, at t. A .* transposed"),
+        (Code.filled(butterfly(), 3, 5, lambda: 0), "rate 3 is above every cut.*C = 2"),
+    ],
+)
+def test_a_verdict_on_no_receiver_is_not_true_and_says_why(code, reason, tmp_path, capsys):
+    verdict = verify(code)
+    assert (bool(verdict), verdict.holds, verdict.is_mds) == (False, False, False)
+    assert (verdict.failures, verdict.counterexample) == ((), None)
+    assert verdict.table()["mds"].isna().all()
+    write_code(code, path := str(tmp_path / "code.json"))
+    assert main(["verify", path]) == 1
+    for said in (repr(verdict), verdict._repr_html_(), capsys.readouterr().out):
+        assert "No receiver was judged" in said and re.search(reason, said)
+    assert main(["verify", path, "--json"]) == 1
+    text = capsys.readouterr().out
+    assert "true" not in text and re.search(reason, json.loads(text)["summary"])
+    with pytest.raises(InputError, match="above every cut"):
+        repair(code)
+
+
+def test_a_named_sink_below_the_rate_gets_a_warning(tmp_path, capsys):
+    code = construct(butterfly(), 2)
+    with pytest.warns(NeccWarning, match=r"sink a \(C = 1\) cannot get the rate 2"):
+        verdict = verify(code, sinks=["a", "t1"])
+    assert verdict and verdict.sentence.startswith("For t1 only, this code")
+    write_code(code, path := str(tmp_path / "code.json"))
+    assert main(["verify", path, "--sinks", "a", "t1"]) == 0
+    assert "sink a (C = 1)" in capsys.readouterr().err
+    assert main(["verify", path, "--sinks", "a"]) == 1
+
+
+@pytest.mark.parametrize(
+    ("code", "distance", "ending"),
+    [
+        (Code.from_generator([[1, 0, 1], [0, 1, 1]], 2), 7, "bound allows at most 2."),
+        (Code.from_generator(HAMMING, 2), 3, "d_min ≥ 3 at every receiver."),
+        (Code.from_generator(HAMMING, 2), 7, "it fails 1 receiver."),
+        (ones(triangle(), 1, 2), 2, "d_min ≥ 2 at 1 of 2 receivers. The others meet"),
+    ],
+)
+def test_a_sentence_claims_only_the_distance_that_was_shown(code, distance, ending):
+    assert ending in verify(code, distance=distance).sentence

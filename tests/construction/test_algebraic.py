@@ -13,8 +13,8 @@ from benchmarks.large import backbones
 from necc.construction.comparison import compare_methods
 from necc.construction.effort import most_seconds
 from necc.construction.job import Job
+from necc.core.work import watched
 from necc.network.families import butterfly, combination, layered
-from necc.work import watched
 from tests import reference
 from tests.codes.samples import random_code, reference_of
 from tests.network.samples import graph_of, multigraph, network_of, parallel
@@ -252,7 +252,7 @@ def test_a_slow_run_names_a_quick_method_before_it_starts():
 
 def test_the_comparison_gives_each_method_its_field_or_its_obstacle():
     paper, forwarding, lifted = compare_methods(Job.checked(butterfly(), 2, "multicast"))
-    assert (paper.code.field.order, paper.patterns) == (2, 3)
+    assert (paper.code.field.order, paper.work) == (2, "3 primary cases")
     assert forwarding.code is None and "only forward" in forwarding.obstacle
     assert (lifted.code.field.order, lifted.obstacle) == (4, "")
     paper, forwarding, _ = compare_methods(Job.checked(layered(5, 7), 2, "multicast"))
@@ -260,14 +260,10 @@ def test_the_comparison_gives_each_method_its_field_or_its_obstacle():
     assert forwarding.code.field.order == 5
 
 
-def test_the_search_for_the_smallest_field_warns_before_it_takes_long():
-    with warnings.catch_warnings(action="error"), pytest.raises(necc.NeccWarning, match="reed-sol"):
-        necc.construct(layered(8, 3), 2, field="smallest")
-
-
-@pytest.mark.parametrize(("method", "field"), [(None, 2), ("printed", None), ("rank-metric", 7)])
+@pytest.mark.parametrize(("method", "field"), [(None, 5), ("printed", None), ("rank-metric", 7)])
 def test_advice_on_algorithm_1_names_the_method_and_frees_the_field(method, field):
-    network = necc.Network.from_edges(combinations(range(7), 2))
+    butterfly = ["0a", "0b", "ax", "ac", "bc", "by", "cd", "dx", "dy"]  # forwarding cannot serve it
+    network = necc.Network.from_edges([*combinations("0123456", 2), *map(tuple, butterfly)])
     with necc.work_limit(0.01), pytest.raises(necc.NeccError) as refusal:
         necc.construct(network, 2, field=field, method=method)
     advice = "a field of its own choice, Algorithm 1 (the method “batched”) finishes if the work"

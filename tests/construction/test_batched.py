@@ -4,9 +4,9 @@ from itertools import product
 import pytest
 
 from necc.algebra.fields import finite_field
-from necc.construction.batched import run_algorithm, sure_size
+from necc.construction.batched.algorithm import run_algorithm, sufficient_size
+from necc.construction.batched.run import Run
 from necc.construction.plan import make_plan
-from necc.construction.run import Run
 from necc.network.families import butterfly, combination, triangle
 from necc.network.receivers import KINDS, served_receivers
 from tests import reference
@@ -119,7 +119,7 @@ def test_each_step_forbids_what_the_paper_forbids_and_keeps_every_cut_independen
         if step.stuck:
             candidates = product(range(order), repeat=len(choices[e]))
             assert all(paper.forbidding(e, candidate) for candidate in candidates)
-            assert step is steps[-1] and order <= sure_size(plan)
+            assert step is steps[-1] and order <= sufficient_size(plan)
             return
         assert not paper.forbidding(e, step.candidate)
         paper.take(e, step.candidate)

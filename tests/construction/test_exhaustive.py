@@ -7,15 +7,13 @@ import pytest
 
 from necc.algebra.fields import finite_field
 from necc.codes.code import Code
-from necc.codes.verdict import verify
-from necc.construction.conditions import Conditions
-from necc.construction.exhaustive import ExhaustiveSearch
+from necc.construction.exhaustive.conditions import Conditions
+from necc.construction.exhaustive.search import ExhaustiveSearch
 from necc.construction.plan import make_plan
-from necc.construction.smallest import smallest_field
-from necc.network.families import butterfly, combination, layered, mesh, triangle
+from necc.core.work import Meter
+from necc.network.families import layered, mesh
 from necc.network.graph import Receiver
 from necc.network.receivers import KINDS, served_receivers
-from necc.work import Meter, work_limit
 from tests import reference
 from tests.codes.samples import ones, order_for, reference_of
 from tests.network.samples import graph_of, multigraph, network_of, parallel, seen_by
@@ -32,23 +30,6 @@ def has_code(plan, order):
         plain = reference_of(found)
         assert all(plain.serves(seen_by(plan.network, who)) for who in plan.receivers)
     return found != "impossible"
-
-
-@pytest.mark.parametrize(
-    ("network", "rate", "order"),
-    [
-        (triangle(), 1, 2),
-        (butterfly(), 1, 3),
-        (butterfly(), 2, 2),
-        (combination(4, 2), 2, 3),
-        (combination(6, 4), 2, 5),
-    ],
-)
-def test_the_smallest_fields_are_proven(network, rate, order):
-    found = smallest_field(network, rate)
-    expected = [(smaller, "impossible") for smaller in range(2, order)] + [(order, "found")]
-    assert [(trial.order, trial.outcome) for trial in found.trials] == expected
-    assert found.proven and found.code.field.order == order and verify(found.code).is_mds is True
 
 
 # The longest classical MDS codes: q + 1 symbols, but k + 1 for k ≥ q and 6 for k = 3 over GF(4).
@@ -132,12 +113,3 @@ def test_a_search_that_runs_out_never_says_impossible():
     search = ExhaustiveSearch(plan_for(mesh(), 3))
     assert search.run(finite_field(5), share=1e-6) == "not found"
     assert isinstance(search.run(finite_field(7), share=1), Code)
-
-
-def test_with_little_work_allowed_small_fields_are_left_open_but_a_code_is_found():
-    with work_limit(0.3):
-        found = smallest_field(parallel(14), 2, "broadcast", ["t"])
-    assert not found.proven and found.trials[-1].outcome == "found"
-    assert [trial.order for trial in found.trials][:8] == [2, 3, 4, 5, 7, 8, 9, 11]
-    assert (found.code.kind, found.code.sinks) == ("broadcast", ("t",))
-    assert verify(found.code).is_mds is True

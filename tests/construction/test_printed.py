@@ -7,12 +7,12 @@ import pytest
 
 import necc
 from necc.algebra.fields import finite_field
-from necc.construction.batched import run_algorithm, sure_size
+from necc.construction.batched.algorithm import run_algorithm, sufficient_size
 from necc.construction.job import Job
 from necc.construction.plan import make_plan
 from necc.construction.printed import algorithm_1
-from necc.construction.table import METHODS
-from necc.kinds import KINDS
+from necc.construction.registry import METHODS
+from necc.network.kinds import KINDS
 from tests.codes.samples import reference_of
 from tests.network.samples import multigraph, parallel
 
@@ -44,6 +44,7 @@ def test_a_candidate_is_scaled_so_that_its_own_error_arrives_unchanged(own):
     assert kernels["e1"].tolist() == {0: [2, 1], 1: [2, 1], 3: [3, 1]}[own]
 
 
+@pytest.mark.filterwarnings("ignore:.*not proved to be the smallest")
 @pytest.mark.parametrize("method", ["printed", "batched", "exhaustive"])
 @pytest.mark.parametrize(("field", "seed"), [(None, 0), ("smallest", 0), (1009, 3)])
 def test_each_method_on_patterns_builds_an_mds_code_and_signs_it(method, field, seed):
@@ -54,10 +55,10 @@ def test_each_method_on_patterns_builds_an_mds_code_and_signs_it(method, field, 
 
 
 @pytest.mark.parametrize("method", METHODS)
-def test_only_the_exhaustive_search_says_impossible(method):
+def test_only_the_complete_searches_say_impossible(method):
     with pytest.raises(necc.NoCodeError) as caught:
         necc.construct(necc.example("butterfly"), 1, field=2, method=method)
-    assert ("impossible" in str(caught.value)) == (method == "exhaustive")
+    assert ("impossible" in str(caught.value)) == (method in ("exhaustive", "solver"))
 
 
 def test_the_printed_algorithm_keeps_to_the_work_limit():
@@ -67,11 +68,11 @@ def test_the_printed_algorithm_keeps_to_the_work_limit():
 
 def test_the_size_that_is_sure_is_that_of_the_busiest_channel():
     network = necc.Network.from_edges([("s", "i"), ("s", "t"), ("s", "t"), ("s", "t")])
-    assert sure_size(Job(network, 1, "multicast").plan) == 3  # the pairs of channels into t
+    assert sufficient_size(Job(network, 1, "multicast").plan) == 3  # the pairs of channels into t
     with pytest.raises(necc.NoCodeError, match="more than 6 elements"):
         both = necc.Network.from_edges([("s", "i"), *[("s", "t")] * 4])
         necc.construct(both, 2, "broadcast", field=2)
-    assert sure_size(Job(parallel(4), 2, "multicast").plan) == 6
+    assert sufficient_size(Job(parallel(4), 2, "multicast").plan) == 6
 
 
 def test_the_tables_load_no_mathematics():

@@ -6,9 +6,10 @@ from collections import Counter
 
 import pytest
 
-from necc.explorer.commands import GROUPS
+from necc.core.site_files import ASSETS, SITE
+from necc.explorer.dispatch import GROUPS
+from necc.exports.registry import EXPORTS
 from necc.scenes.panel import Button, Options, Table
-from necc.site_files import ASSETS, SITE
 from necc.views import pages
 from necc.views.gallery import example
 from necc.views.selection import field_types
@@ -31,10 +32,12 @@ def test_no_handler_shadows_another(page):
 def test_what_the_scripts_send_has_a_handler():
     sent = set(re.findall(r'send\(\s*"(\w+)"', SCRIPTS))
     assert {"step", "node"} <= sent
-    assert sent - {"poll", "cancel"} <= {v for each in (*GROUPS, *PAGES) for v in verbs(each)}
+    assert sent - {"poll", "cancel", "kept"} <= {
+        v for each in (*GROUPS, *PAGES) for v in verbs(each)
+    }
 
 
-FILES = [*SITE.glob("necc/views/**/*.py"), *SITE.glob("necc/explorer/*.py")]
+FILES = [*SITE.glob("necc/views/**/*.py"), *SITE.glob("necc/explorer/**/*.py")]
 TREES = {
     file: ast.parse(file.read_text("utf-8")) for file in [*FILES, SITE / "necc/scenes/panel.py"]
 }
@@ -107,7 +110,8 @@ def test_every_action_in_the_source_has_a_handler():
         seen |= written
     assert unknown == []
     # The other way round shows that the search misses no action, and that no handler is dead.
-    seen |= {*re.findall(r'"(\w+)"', SCRIPTS), "arrive", "visit"}  # the server sends those two
+    seen |= {*re.findall(r'"(\w+)"', SCRIPTS), "arrive", *(f"export_{name}" for name in EXPORTS)}
+    seen |= {"upload_node", "upload_channel"}  # clicks on a preview, which `handle` renames
     assert {verb for handlers in (*GROUPS, *PAGES) for verb in verbs(handlers)} - seen == set()
 
 

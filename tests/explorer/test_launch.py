@@ -10,8 +10,10 @@ import pytest
 
 import necc
 from necc.cli import main
-from necc.explorer import launched, new_tab, sharing
-from necc.explorer.notebook import explore
+from necc.explorer import new_tab
+from necc.explorer import server_options as launched
+from necc.explorer.actions import sharing
+from necc.explorer.hosts.notebook.explore import explore
 from necc.formats.reading import file_bytes, load, read_content
 from necc.scenes import panel
 from necc.scenes.text import plain
@@ -25,7 +27,7 @@ def launch(monkeypatch):
     for module in (launched, new_tab, sharing):
         monkeypatch.setattr(module, "LAUNCH", fresh)
     monkeypatch.setattr("necc.cli.explore.LAUNCH", fresh)
-    monkeypatch.setattr("necc.explorer.launch.LAUNCH", fresh)
+    monkeypatch.setattr("necc.explorer.hosts.streamlit.launch.LAUNCH", fresh)
     return fresh
 
 
@@ -33,7 +35,7 @@ def launch(monkeypatch):
 def started(monkeypatch, launch):
     """The options that Streamlit would be started with."""
     options = []
-    monkeypatch.setattr("necc.explorer.launch._announce", lambda *_: None)
+    monkeypatch.setattr("necc.explorer.hosts.streamlit.launch._announce", lambda *_: None)
     monkeypatch.setattr("streamlit.web.cli.main", lambda line, **_: options.extend(line))
     return options
 
@@ -114,12 +116,15 @@ def test_a_notebook_without_the_extra_is_told_what_to_install(monkeypatch):
 def test_a_watched_file_is_not_read_while_it_is_still_growing(launch, monkeypatch):
     sizes, read_at = iter([1, 2, 3, 3, 3]), []
 
-    def stamp(path):
-        stamp.size = next(sizes)
-        return stamp.size
+    def version(path):
+        if path != "file":  # another test's watcher is still looking at its own file
+            return real_version(path)
+        version.size = next(sizes)
+        return version.size
 
-    monkeypatch.setattr(launched, "_stamp", stamp)
+    real_version = launched._file_version
+    monkeypatch.setattr(launched, "_file_version", version)
     monkeypatch.setattr(launched, "_SECONDS_BETWEEN_LOOKS", 0)
     with pytest.raises(StopIteration):
-        launch._follow("file", lambda: read_at.append(stamp.size), 0)
+        launch._poll("file", lambda: read_at.append(version.size), 0)
     assert read_at == [3]

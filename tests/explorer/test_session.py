@@ -1,22 +1,20 @@
 import threading
 import time
 
-from necc.explorer import new_tab
-from necc.explorer.exchange import changes
+import pytest
+
+from necc.explorer.frames import changes
 from necc.explorer.session import Session
-from necc.formats.links import encode_link
-from necc.formats.project_file import project_to_text
 from necc.views import results
 from necc.views.algorithm.page import AlgorithmPage
-from necc.views.gallery import example
-from necc.views.network import NetworkPage
+from necc.views.network.page import NetworkPage
 from tests.views.using import User
 
 
 def settled(session):
     while True:
-        frame, busy = session.frame()
-        if not busy:
+        frame = session.answer(())
+        if not frame["busy"]:
             return frame
 
 
@@ -24,21 +22,14 @@ def panel_of(session):
     return "".join(settled(session)["html"]["panel"])
 
 
-def greeted(stored, **query):
-    session = Session(NetworkPage)
-    session.send("arrive", query)
-    session.send("hello", stored and {"project": stored, "selection": {}}, None)
-    settled(session)
-    return session.state
-
-
 def long_job():
     session = Session(AlgorithmPage)
+    session.send("hello", {}, {})
     session.send("generate", "layered", "5, 5")
     session.send("rate", 2)
     session.send("method", "batched")
     for _ in range(100):
-        _, busy = session.frame()
+        busy = session.answer(())["busy"]
         if busy and "Choosing paths" in busy[0]:
             return session
     raise AssertionError("The job never showed progress.")
@@ -48,7 +39,8 @@ def test_resent_events_count_once():
     session = Session(AlgorithmPage)
     session.receive([[1, "step", 1], [2, "step", 1]])
     session.receive([[2, "step", 1], [3, "step", 1]])
-    assert settled(session)["work"]["selection"] == {"step": 3}
+    settled(session)
+    assert session.state.selection == {"step": 3}
 
 
 def test_cancel_ends_the_thread_and_keeps_the_project():
@@ -66,7 +58,7 @@ def test_a_long_job_leaves_others_working_and_gives_way_to_a_new_setting():
     slow, quick = long_job(), Session(AlgorithmPage)
     quick.send("step", 1)
     assert "The source sends" in panel_of(quick)
-    assert slow.frame()[1]
+    assert slow.answer(())["busy"]
     time.sleep(0.5)
     slow.send("rate", 5)
     assert "The idea" in panel_of(slow)
@@ -86,26 +78,6 @@ def test_moving_a_node_recomputes_nothing():
     assert results.run_of(user.do("move", "c", 5, 5).state.project) is before
 
 
-def test_a_link_goes_on_top_of_the_kept_work():
-    state = greeted(
-        project_to_text(example("mesh")), p=encode_link(example("triangle"), {"step": 2})
-    )
-    assert (state.project, state.selection["step"]) == (example("triangle"), 2)
-    assert state.undo().project == state.displaced == example("mesh")
-
-
-def test_kept_work_that_cannot_be_read_is_handed_back_as_a_file():
-    stored = '{"format": "necc", "version": 7}'
-    assert greeted(stored).download.data == stored.encode()
-
-
-def test_the_launch_file_opens_once_in_a_browser(monkeypatch):
-    monkeypatch.setattr(new_tab.LAUNCH, "file", new_tab.Opening(example("triangle")))
-    kept = {"project": project_to_text(example("mesh"))}
-    assert User(NetworkPage).do("hello", kept, None).state.project == example("triangle")
-    assert User(NetworkPage).do("hello", kept, new_tab.LAUNCH.id).state.project == example("mesh")
-
-
 def test_only_what_changed_in_a_frame_is_sent():
     old = {"canvas": {"edges": [{"id": 1}, {"id": 2}], "nodes": [1]}, "tool": "move"}
     new = {"canvas": {"edges": [{"id": 1}, {"id": 3}], "nodes": [1, 2]}, "tool": "move"}
@@ -115,7 +87,7 @@ def test_only_what_changed_in_a_frame_is_sent():
 
 def test_the_project_is_kept_and_can_be_saved_while_long_work_runs():
     session = long_job()
-    assert "Layered (5, 5)" in session.frame()[0]["work"]["project"]
+    assert "Layered (5, 5)" in session.answer(())["kept"]["view"]["project"]
     time.sleep(0.5)
     session.send("export_work", "project")
     assert settled(session)["download"][1] == "layered-5-5.json"
@@ -138,3 +110,30 @@ def test_a_step_that_was_drawn_in_advance_is_shown_only_for_its_own_state():
     session, _ = prepared_after_a_step()
     at_rate_two = session.answer([(1, "rate", 2), (2, "step", 1)])["description"]
     assert at_rate_two.endswith(" on e₂") and ("X₁" in at_rate_two or "X₂" in at_rate_two)
+
+
+class Interrupted(BaseException):
+    pass
+
+
+def test_without_threads_work_reports_its_progress_and_can_be_resumed_or_cancelled():
+    def interrupt(task, done):
+        raise Interrupted(task)
+
+    threads, session = threading.active_count(), Session(NetworkPage)
+    session.receive([[1, "generate", "random", "9, 21, 77"], [2, "rate", 2]])
+    session.work(lambda task, done: None)
+    session.receive([[3, "export_work", "code"]])
+    with pytest.raises(Interrupted):
+        session.work(interrupt)
+    assert session.current_frame(("Working", 0.5))["download"] is None
+    session.work(lambda task, done: None)
+    assert session.current_frame()["download"][1].endswith("-code.json")
+
+    session.receive([[4, "generate", "layered", "5, 5"], [5, "go", "algorithm"]])
+    session.work(
+        lambda task, done: session.current_page.key == "algorithm" and session.send("cancel")
+    )
+    session.work(interrupt)
+    assert "Stopped" in "".join(session.current_frame()["html"]["panel"])
+    assert threading.active_count() <= threads

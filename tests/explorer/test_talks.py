@@ -11,20 +11,20 @@ from pathlib import Path
 
 import pytest
 
-from necc import limits
+from necc.core import limits
 from necc.errors import InputError, LimitError, NeccError
 from necc.explorer import session as sessions
 from necc.explorer.frames import frame_of
 from necc.explorer.session import Session
-from necc.exports.files import talk_file
-from necc.formats.talk_file import talk_marker, talk_to_text
+from necc.exports.registry import talk_file
+from necc.formats.native.talk_file import talk_marker, talk_to_text
 from necc.network.families import triangle
-from necc.talk import Slide, Talk
+from necc.teaching.talk import Slide, Talk
 from necc.views.cuts.page import CutsPage
 from necc.views.gallery import example
 from necc.views.pages import PAGES, page_class
 from necc.views.talks.opening import talk_in
-from necc.views.talks.playing import slide_page
+from necc.views.talks.playing import NOT_ON_SLIDES, slide_page
 from necc.views.talks.shipped import SHIPPED, shipped_talk
 from necc.views.transmit.sending import outcome_at
 from tests.exports.samples import awkward
@@ -47,13 +47,12 @@ class Speaker(User):
     def do(self, *action):
         super().do(*action)
         if self.state.goto is not None:
-            self.home = page_class(self.state.goto or "network")
+            self.home = page_class(self.state.goto or next(iter(PAGES)))
         self.page = page_class(self.state.showing.page) if self.state.showing else self.home
         return self
 
     def turn_to(self, page):
-        self.home = self.page = page_class(page)
-        return self.do("visit")
+        return self.do("go", page)
 
     @property
     def pages(self):
@@ -98,11 +97,11 @@ def test_a_talk_says_when_its_encoding_was_guessed():
         ('"version": 1,\n  "title"', '"version": 2,\n  "title"', "newer necc"),
         ('"algorithm"', '"algoritm"', "Slide 2 .* not “algoritm”"),
         ('"page": "algorithm", ', "", 'Slide 2 .*"page" must be one of network'),
-        ('"steps": true', '"steps": "yes"', 'Slide 2: "steps" must be true or false'),
+        ('"steps": true', '"steps": "yes"', "Slide 2 .*steps must be true or false"),
         ('"steps": true}', '"steps": true', "line 2[67]"),
-        ('"trident"', '"tripod"', "Slide 3 .*no example “tripod”"),
+        ('"trident"', '"tripod"', "Slide 3 .*no example .*“tripod”"),
         ('"head": "i"', '"head": "j"', "Slide 1 .*“j”"),
-        ('{"page": "algorithm", "steps": true}', "7", "Slide 2 must be an object"),
+        ('{"page": "algorithm", "steps": true}', "7", "Slide 2 .*must be an object"),
         ("One error", "x" * 300, "Slide 3 .*at most 300"),
     ],
 )
@@ -159,7 +158,6 @@ def test_a_slide_stays_live_and_comes_back_as_it_was():
     prepared = user.text
     assert user.do("node", "i").text != prepared
     assert user.do("turn", 1).do("turn", -1).text == prepared
-    assert frame_of(user.page, user.state)["work"] == frame_of(user.home, user.state.own)["work"]
     left = user.do("present").state
     assert (left.project, left.talk, left.showing) == (example("mesh"), TALK, None)
 
@@ -196,30 +194,17 @@ def test_the_next_slide_is_drawn_before_it_is_asked_for(monkeypatch):
     assert session.answer([(2, "turn", 1)])["route"] == "algorithm" and not drawn.is_set()
 
 
-def test_the_browser_keeps_the_talk_and_the_place():
-    user = Speaker().do("show", "", 2)
-    frame = frame_of(user.page, user.state)
-    again = Speaker(project="butterfly", talk=Talk()).do(
-        "hello", frame["work"], None, frame["talk"]
-    )
-    assert (again.state.showing.number, again.state.talk) == (2, TALK)
-    assert again.do("present").state.project == example("mesh")
-
-    rescued = Speaker(talk=Talk()).do("hello", None, None, {"text": TEXT[:200]}).state
-    assert rescued.download.data == TEXT[:200].encode()
-
-
 def test_an_uploaded_talk_can_be_undone():
     mine = Talk("mine", TALK.slides[:1])
     user = Speaker(talk=mine).do("upload", "t.json", b64encode(FILE.read_bytes()).decode())
     assert (user.state.talk, user.page.route) == (TALK, "talk")
-    assert "Opened a talk of 3 slides" in user.do("visit").notice
+    assert "Opened a talk of 3 slides" in user.notice
     assert user.do("undo").state.talk == mine
 
 
 @needs_tex
 def test_beamer_shows_every_page_with_its_caption(tmp_path):
-    names = [name for name in PAGES if name != "talk"]
+    names = [name for name in PAGES if name not in NOT_ON_SLIDES]
     slides = [Slide(name, example("butterfly"), f"About {name} at t₁, {NASTY}") for name in names]
     pages = compiled(talk_file(Talk("All pages", tuple(slides)), ".tex").encode(), tmp_path)
     assert len(pages) == len(names)
@@ -235,25 +220,15 @@ def test_a_shipped_talk_shows_every_slide_and_can_be_saved(key, caplog):
     assert talk_in(talk_file(talk, ".json"), notices) == talk and not notices
     for slide in talk.slides:
         page = slide_page(slide)
-        assert page.shown().panel and slide.caption
+        assert slide.headline and (not slide.page or page.shown().panel)
         assert all(getattr(page.selected, key) is not None for key in slide.selection)
 
 
-def test_the_captions_of_the_transmit_slides_are_true():
-    def outcomes(slides):
-        pages = [slide_page(slide) for slide in slides if slide.page == "transmit"]
-        return [{outcome_at(page.sending, r).word for r in page.receivers} for page in pages]
-
+def test_the_captions_of_the_introduction_are_true():
+    pages = [slide_page(s) for s in shipped_talk("introduction").slides[1:] if s.page == "transmit"]
+    outcomes = [{outcome_at(page.sending, r).word for r in page.receivers} for page in pages]
     why = [{"ambiguous", "clean"}, {"clean"}, {"wrongly decoded"}]
-    introduction = shipped_talk("introduction").slides
-    assert outcomes(introduction[1:]) == [*why, {"detected"}, {"corrected"}]
-    assert introduction[-1].page == "transmit"
-    assert outcomes(shipped_talk("lesson").slides)[3:7] == [
-        {"corrected"},
-        {"wrongly decoded", "clean"},
-        {"corrected", "clean"},
-        {"corrected", "clean"},
-    ]
+    assert outcomes == [*why, {"detected"}, {"corrected"}]
 
 
 def test_a_talk_never_grows_past_what_can_be_opened_again(monkeypatch):

@@ -6,17 +6,17 @@ from dataclasses import replace
 
 import pytest
 
+from necc.core.work import work_limit
 from necc.errors import NeccError
 from necc.explorer.frames import frame_of
 from necc.explorer.toolbar import toolbar
-from necc.formats.project_file import project_from_text
+from necc.formats.native.project_file import project_from_text, project_to_text
 from necc.network.graph import Network
 from necc.project import Project
 from necc.scenes import panel
 from necc.scenes.layout import placed
 from necc.views import gallery
 from necc.views.selection import field_types
-from necc.work import work_limit
 from tests.views.using import PAGES, User, check_screen
 
 AWKWARD = ["<img src=x>", "![a](b)", "$\\frac$", "=1+1", 'a"b']
@@ -44,10 +44,9 @@ def offered(user, generator):
     except NeccError:
         return [*actions, ("undo",), ("rate", 1)]
     check_screen(page, screen.panel, screen.bar, toolbar(page, screen))
-    settings = [
-        m for m in toolbar(page, screen) if getattr(m, "name", "") in ("rate", "field", "kind")
-    ]
-    blocks = list(panel.walk([*screen.panel, *screen.bar, *generator.sample(settings, 1)]))
+    settings = [m for m in toolbar(page, screen) if getattr(m, "name", "") in ("rate", "field")]
+    menu = [generator.choice(settings)] if settings else []  # Learn and slides have none
+    blocks = list(panel.walk([*screen.panel, *screen.bar, *menu]))
     blocks += [c for b in blocks if isinstance(b, panel.Table) for row in b.rows[:3] for c in row]
     for block in blocks:
         match block:
@@ -68,7 +67,7 @@ def check(user):
     html = "".join(block for part in frame["html"].values() for block in part)
     assert "<img src=x" not in html
     assert not set(html) & {"\ufdd0", "\ufdd1"}
-    assert project_from_text(frame["work"]["project"]) == user.state.project
+    assert project_from_text(project_to_text(user.state.project)) == user.state.project
 
 
 @pytest.mark.parametrize("page", PAGES)

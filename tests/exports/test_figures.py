@@ -11,7 +11,7 @@ from PIL import Image, ImageChops
 
 import necc
 from necc.algebra.fields import finite_field
-from necc.exports.files import export_file, picture_file
+from necc.exports.registry import export_file, picture_file
 from necc.formats.reading import read_content
 from necc.network import families
 from necc.project import Project
@@ -19,7 +19,7 @@ from necc.render.drawing import drawing_of
 from necc.render.figure import figure_of
 from necc.render.shapes import Line
 from necc.scenes.scene import Scene
-from necc.views.algorithm.overview import telling_step
+from necc.views.algorithm.overview import first_instructive_step
 from necc.views.gallery import example
 from necc.views.results import run_of
 from tests.exports.samples import AWKWARD, awkward
@@ -40,9 +40,10 @@ def test_every_view_draws_every_channel(view):
 
 
 def test_the_algorithm_is_shown_where_the_butterfly_mixes():
-    assert telling_step(run_of(example("butterfly"))) == 7
+    assert first_instructive_step(run_of(example("butterfly"))) == 7
     shown = texts(export_file(example("butterfly"), ".svg", "algorithm"))
-    assert {"message path", "error path", "a path has got this far", "being coded"} <= set(shown)
+    assert {"message path", "error path", "being coded"} <= set(shown)
+    assert "front: a path has got this far" in shown
 
 
 def test_arrowheads_touch_the_rim_of_their_node():

@@ -5,7 +5,7 @@ import pytest
 
 from necc.algebra.fields import finite_field
 from necc.codes.code import Code
-from necc.exports.files import export_file
+from necc.exports.registry import export_file
 from necc.network.graph import Receiver
 from necc.views.gallery import example
 from tests.exports.samples import awkward

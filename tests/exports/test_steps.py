@@ -6,7 +6,7 @@ import pytest
 
 import necc
 from necc.algebra.fields import finite_field
-from necc.exports.files import export_file
+from necc.exports.registry import export_file
 from necc.network.graph import Channel, Network
 from necc.project import Project
 from necc.views.gallery import example

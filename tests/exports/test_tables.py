@@ -4,8 +4,8 @@ import random
 
 import pytest
 
-from necc.exports.files import table_file
-from necc.network.multigraph import UNPRINTABLE
+from necc.exports.registry import table_file
+from necc.network.parts import UNPRINTABLE
 from necc.render.latex import latex
 from necc.scenes.panel import Button, Entry, Table
 from necc.scenes.text import name, name_set, primed, say, styled

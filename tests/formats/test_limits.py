@@ -10,12 +10,12 @@ from contextlib import suppress
 
 import pytest
 
-from necc import limits
+from necc.core import limits
 from necc.errors import LimitError, NeccError
-from necc.formats.edge_list import network_from_edited_text
-from necc.formats.links import decode_link, encode_link
-from necc.formats.project_file import project_from_text, project_to_text
+from necc.formats.native.links import decode_link, encode_link
+from necc.formats.native.project_file import project_from_text, project_to_text
 from necc.formats.reading import load, read_content
+from necc.formats.text.edge_list import network_from_edited_text
 from necc.network.families import triangle
 from necc.project import Project
 from tests.formats.samples import TEXTS, workbook
@@ -97,7 +97,7 @@ def test_the_limits_of_links_and_projects():
     with pytest.raises(LimitError, match="selection"):
         encode_link(Project(triangle()), {"a": "b" * limits.SELECTION_LENGTH})
     data = json.loads(project_to_text(Project(triangle())))
-    with pytest.raises(LimitError, match="rate 65"):
+    with pytest.raises(LimitError, match=f"rate {limits.RATE + 1}"):
         project_from_text(json.dumps(data | {"rate": limits.RATE + 1}))
 
 

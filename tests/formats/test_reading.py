@@ -11,7 +11,7 @@ import necc
 from necc import Code
 from necc.cli import main
 from necc.errors import InputError, NeccWarning
-from necc.formats.project_file import project_to_text
+from necc.formats.native.project_file import project_to_text
 from necc.formats.reading import read_code, read_content, read_network
 from necc.project import Project
 from tests.formats.samples import LINKS, TEXTS, links_of, notices_of

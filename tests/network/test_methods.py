@@ -48,13 +48,29 @@ def test_a_networkx_edge_view_is_a_list_of_edges():
     assert necc.Network.from_edges(nx.DiGraph([("s", "t")]).edges).incoming("t") == ("e1",)
 
 
-def test_the_gallerys_networks_have_the_same_names_in_the_library():
+def test_the_gallerys_examples_have_the_same_names_in_the_library():
     for name, entry in gallery.EXAMPLES.items():
-        assert entry.has_code or necc.example(name) == gallery.example(name).network
+        project = gallery.example(name)
+        assert necc.example(name) == (project.code if entry.has_code else project.network)
+    assert gallery.example("layered-4-2").network == necc.example("layered-4-2")
     assert len(necc.example("combination-8-3").channels) == 8 + 3 * 56
     for name in ("moth", "layered-4", "butterfly-2", "combination-a-b", ""):
         with pytest.raises(necc.InputError):
             necc.example(name)
+
+
+def test_the_three_pooling_codes():
+    names = ("pooling-multicast", "pooling-broadcast", "pooling")
+    kinds = ("multicast", "broadcast", "dispersion")
+    codes = [necc.example(name) for name in names]
+    assert tuple(code.kind for code in codes) == kinds
+    assert [[necc.verify(code, kind).holds for kind in kinds] for code in codes] == [
+        [True, False, False],
+        [True, True, False],
+        [True, True, True],
+    ]
+    assert codes[1].min_distance(["a", "b"]) == 2
+    assert [codes[2].min_distance([*group]) for group in ("a", "b", "ab", "abc")] == [1, 1, 3, 4]
 
 
 def test_the_trident_with_all_ones():

@@ -1,9 +1,9 @@
 import pytest
 
+from necc.core.work import watched
 from necc.errors import LimitError
 from necc.network.families import butterfly
 from necc.network.patterns import count_patterns, error_patterns
-from necc.work import watched
 from tests.network.samples import cases, parallel
 
 

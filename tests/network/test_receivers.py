@@ -1,9 +1,10 @@
 import pytest
 
+from necc.core.work import work_limit
 from necc.errors import InputError, LimitError
-from necc.kinds import check_kind
 from necc.network.families import butterfly
 from necc.network.graph import Network, Receiver
+from necc.network.kinds import check_kind
 from necc.network.receivers import (
     KINDS,
     check_rate,
@@ -11,7 +12,6 @@ from necc.network.receivers import (
     listed_receivers,
     served_receivers,
 )
-from necc.work import work_limit
 from tests.network.samples import graph_of, multigraph, parallel
 from tests.reference import subsets
 
@@ -61,8 +61,8 @@ def test_bad_jobs_name_their_fault():
     for rate in (0, -1, 1.5, "2", True):
         with pytest.raises(InputError, match="rate"):
             check_rate(rate)
-    with pytest.raises(LimitError, match="65"):
-        check_rate(65)
+    with pytest.raises(LimitError, match="257"):
+        check_rate(257)
     with pytest.raises(InputError, match="unicast"):
         check_kind("unicast")
     with pytest.raises(InputError, match="source"):

@@ -1,8 +1,9 @@
 import pytest
 
-from necc.exports.files import table_file
+from necc.exports.registry import table_file
 from necc.scenes import panel
 from necc.scenes.panel import Table
+from necc.scenes.text import plain
 from necc.views import results
 from necc.views.algorithm.page import AlgorithmPage
 from necc.views.gallery import generated
@@ -17,6 +18,13 @@ def at_e7(order):
 def test_the_grid_leaves_the_good_values_free(order, good):
     (grid,) = at_e7(order).blocks(panel.Grid)
     assert sum(cell.role in ("", "current") for row in grid.cells for cell in row) == good
+
+
+def test_the_case_on_the_picture_names_its_line():
+    # t₂'s error path from e₁ enters e₇ from e₄, so that case needs k₁ ≠ 0.
+    user = at_e7(3)
+    assert plain(user.blocks(panel.Menu)[0].label) == "Following t₂ with an error on e₁"
+    assert "Line B: if k₁ = 0" in user.text and "This case forbids line B too" in user.text
 
 
 def test_a_field_that_is_too_small_stops_the_run_and_keeps_its_steps():
@@ -118,6 +126,51 @@ def test_a_slow_job_is_not_run_unasked_and_a_smaller_distance_is_offered():
     offer = user.blocks(panel.Button)[0]
     assert user.do(*offer.action).text.startswith("The idea")
     assert user.do("step", 1, "end").text.startswith("Finished")
+
+
+def test_it_ends_by_saying_why_and_leads_to_the_proof():
+    user = User(AlgorithmPage, "trident").do("step", 1, "end")
+    assert "So two errors cannot make one message look like another" in user.text
+    assert user.do(*user.blocks(panel.Button)[0].action).text.startswith("Why the code is good")
+    assert [user.do("step", 1).state.selection["why"] for _ in range(6)] == [2, 3, 4, 5, 6, 6]
+    assert user.do("view", "plain").text.startswith("Finished")
+
+
+def test_the_proof_on_the_trident():
+    # t₁ gets e₄ = X + Z₁, e₆ = X + Z₂ and e₁₁ = 2X + Z₁ + Z₅ + Z₈ + Z₁₁, modulo 5.
+    user = User(AlgorithmPage, "trident", why=1)
+    assert "e₄ = X + Z₁, e₆ = X + Z₂, e₁₁ = 2X + Z₁" in user.text
+    assert "They give X = 4e₄ + e₁₁" in user.do("step", 1).text
+    assert user.do("step", 1).table("What arrives") == {
+        "X = 2 with Z₅ = 1 and Z₈ = 1": ["2", "2", "1"],
+        "X = 2 with Z₁₁ = 2": ["2", "2", "1"],
+    }
+    assert user.do("step", 1).table("What arrives") == {
+        "X = 2": ["2", "2", "4"],
+        "X = 2 with Z₁ = 3 and Z₂ = 3": ["0", "0", "2"],
+    }
+    (true, word), (rival, same) = user.do("step", 1).table("What arrives").items()
+    assert word == same and (true.count("Z"), rival.count("Z")) == (1, 2) and true[:5] != rival[:5]
+    assert plain(user.do("step", 1).screen.scene.node("t1").badge) == "gets only 0"
+
+
+@pytest.mark.parametrize("key", ["butterfly", "triangle", "mesh", "layered-3-3", "pooling"])
+def test_the_proof_holds_wherever_the_errors_are_put(key):
+    user = User(AlgorithmPage, key, why=3)
+    for channel in user.state.project.network.channel_index:
+        picked, *covering = user.do("channel", channel).do("seek", 3).blocks(Table)[0].rows
+        assert all(row[1:] == picked[1:] for row in covering)
+        assert {plain(cell) for cell in user.do("seek", 4).blocks(Table)[0].rows[1][1:]} != {"0"}
+        assert "None" not in user.do("seek", 2).text
+
+
+@pytest.mark.parametrize(
+    ("setting", "reason"), [(("field", 2), "gets stuck"), (("rate", 2), "has a path to spare")]
+)
+def test_without_a_code_that_withstands_errors_the_proof_offers_one(setting, reason):
+    user = User(AlgorithmPage, why=4).do(*setting)
+    assert reason in user.text
+    assert user.do(*user.blocks(panel.Button)[0].action).text.startswith("Why the code is good")
 
 
 def test_the_table_of_the_result_exports_every_receiver():

@@ -9,6 +9,7 @@ from necc.scenes.layout import placed
 from necc.scenes.text import plain
 from necc.views.debug import classes
 from necc.views.debug.page import DebugPage
+from necc.views.gallery import EXAMPLES
 from tests.codes.samples import at, reference_of
 from tests.views.using import User, all_ones
 
@@ -31,7 +32,7 @@ def test_the_other_classes_are_judged_only_on_request(monkeypatch):
 
 @pytest.mark.parametrize(
     ("key", "signs"),
-    [("not-broadcast", "✓✗✗✗"), ("not-dispersion", "✓✓✗✗"), ("not-generic", "✓✓✓✗")],
+    [("not-broadcast", "✓✗✗✗"), ("not-dispersion", "–✓✗✗"), ("not-generic", "✓✓✓✗")],
 )
 def test_the_gallery_tells_the_classes_apart(key, signs):
     rows = User(DebugPage, key, debug="classes").table("Classes")
@@ -98,12 +99,12 @@ def test_the_channel_where_the_message_cancels_is_pointed_to():
     assert user.channels(current=True) == {"e7"}
 
 
-def test_the_proof_forges_a_message_on_a_minimum_cut():
+def test_a_stored_selection_of_the_proof_still_shows_it():
     user = all_ones(DebugPage, 3, debug="proof")
     assert user.channels(boxed="cut") == {"e1", "e2"}
     rows = user.do("step", 1, "end").table("Symbols on the cut")
-    assert rows == {"the message alone": ["1", "1"], "the errors alone": ["1", "1"]}
-    assert plain(user.screen.scene.node("t1").badge) == "looks like X = 1"
+    assert rows == {"the message alone": ["1", "1"], "with the errors": ["0", "0"]}
+    assert plain(user.screen.scene.node("t1").badge) == "gets only 0"
 
 
 def test_a_verdict_for_named_sinks_says_so():
@@ -125,3 +126,68 @@ def test_a_code_is_judged_and_repaired_by_the_distance_that_was_asked_for():
 def test_a_channel_that_is_left_empty_is_said_to_send_0():
     user = User(DebugPage, "triangle").do("coefficients", "e3", "0")
     assert "i sends 0. After that" in user.text
+
+
+def test_a_receiver_that_passes_leads_to_the_proof_that_no_code_does_better():
+    state = User(DebugPage, "trident").do("node", "t2").state
+    assert (state.goto, state.selection["cuts"], state.selection["nodes"]) == (
+        "cuts",
+        "limit",
+        ["t2"],
+    )
+
+
+def test_a_request_for_a_repair_that_a_release_stored_still_opens_it():
+    # What `hash` gives for this code on a 64-bit host.
+    assert "repairs it" in User(DebugPage, "routing", repairing="-2408475749630240632").text
+
+
+def test_the_page_says_when_it_judged_nothing_or_left_a_named_sink_out():
+    user = User(DebugPage, "all-ones").do("rate", 3)
+    for tab in ("failure", "receivers", "coefficients", "paste"):
+        assert user.do("set", "debug", tab).text.startswith("Nothing was judged")
+    assert user.do("set", "debug", "classes").table("Classes")["multicast"][1] == "– not judged"
+    user = User(DebugPage, "butterfly").do("rate", 2).do("sink", "t1").do("sink", "a")
+    assert "allows, for 1 receiver" in user.text and "sink a (C = 1) cannot get" in user.text
+
+
+def test_a_distance_beyond_the_bound_is_not_claimed():
+    code = necc.Code.from_generator([[1, 0, 1], [0, 1, 1]], 2)
+    text = User(DebugPage, placed(Project(code.network, distance=7).with_code(code))).text
+    assert "No code has the distance 7" in text and "This code has the distance" not in text
+
+
+def test_pasted_kernels_are_judged_before_the_coefficients_that_were_guessed():
+    user = User(DebugPage).do("paste_code", "field: 5\ne1: 1\ne2: 2\ne7: 3")
+    assert user.text.startswith("Other coefficients make the same formulas a good code")
+    plain_code = reference_of(user.do("realise").state.project.code)
+    assert plain_code.is_mds("multicast") and plain_code.response(0)["e7"] == 3
+    user.do("paste_code", "e1: 1\ne2: 2\ne7: 0")
+    assert user.text.startswith("No coefficients make these formulas a good code")
+
+
+def controls(blocks):
+    """Those that can be seen without opening a menu or a fold."""
+    for block in blocks:
+        if isinstance(block, panel.Group):
+            yield from controls(block.blocks)
+        elif isinstance(block, panel.Table):
+            yield from controls([cell for cells in block.rows for cell in cells])
+        elif isinstance(block, panel.Options) and block.look != "list":
+            yield from block.options
+        elif isinstance(block, panel.Control | panel.Details):
+            yield block
+
+
+@pytest.mark.parametrize("key", EXAMPLES)
+def test_no_tab_has_more_than_15_controls(key):
+    for tab in ("failure", "receivers", "coefficients", "paste", "classes"):
+        screen = User(DebugPage, key, debug=tab).screen
+        assert len(list(controls([*screen.panel, *screen.bar]))) <= 15, tab
+
+
+def test_a_long_counterexample_shows_the_symbols_that_are_not_zero():
+    rows = [[int(j in (i, 12)) for j in range(14)] for i in range(12)]  # weight 2, bound 3
+    user = User(DebugPage, placed(Project.of_code(necc.Code.from_generator(rows, 2))))
+    assert user.table("What the receiver observes")["the message alone"] == ["1", "1"]
+    assert "Send a message with only X" in user.text and "0 on its other channels" in user.text

@@ -1,6 +1,6 @@
 """Pasting a code on Debug, typing elements, and choosing the field's polynomial."""
 
-from necc.explorer.settings import settings_menus
+from necc.explorer.actions.settings import field_menu, goal_menu
 from necc.scenes import panel
 from necc.views.debug.page import DebugPage
 from necc.views.gallery import example
@@ -34,7 +34,7 @@ def test_text_that_is_no_code_stays_in_the_box():
 def test_the_polynomial_is_shown_and_chosen_and_names_the_elements():
     user = User(DebugPage, "all-ones").do("field", "2^3").do("polynomial", 8, "x^3 + x^2 + 1")
     page = DebugPage(user.state)
-    menus = settings_menus(page)
+    menus = [goal_menu(page), field_menu(page)]
     check_screen(page, menus)
     assert "x^3 + x^2 + 1" in [getattr(block, "value", "") for block in panel.walk(menus)]
     code = user.do("coefficients", "e7", "α³, x + 1").state.project.code

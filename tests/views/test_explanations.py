@@ -116,7 +116,7 @@ def test_spaces_compares_the_distance_with_the_bound():
     assert "bad" not in {paragraph.tone for paragraph in user.blocks(panel.Paragraph)}
     user.do(*buttons(user)["Show 2 errors that can imitate a message"].action)
     assert "Take one error away" in buttons(user)
-    assert "The best codes need 2." in all_ones(page_class("spaces"), 2, nodes=["t1"]).text
+    assert "With the best codes it takes 2." in all_ones(page_class("spaces"), 2, nodes=["t1"]).text
 
 
 def test_transmit_offers_what_the_receiver_can_show():
@@ -136,11 +136,9 @@ def test_practice_offers_every_rank_up_to_the_size_of_the_pattern():
     assert size > 1 and [rank for rank, _ in options.options] == list(range(size + 1))
 
 
-def test_practice_sets_the_message_row_apart_and_lets_each_error_row_be_clicked():
+def test_practice_sets_the_message_row_apart():
     table = matrix(on("practice", exercise="error"))
     assert table.rule_after == 0
-    is_button = [isinstance(row[0], panel.Button) for row in table.rows]
-    assert is_button == [False] + [True] * (len(is_button) - 1)
 
 
 def test_practice_colours_the_message_path_and_the_error_path():

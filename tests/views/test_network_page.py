@@ -1,8 +1,8 @@
 from necc.scenes import panel
 from necc.scenes.text import plain
 from necc.views.gallery import example
-from necc.views.network import NetworkPage
-from necc.views.preview import preview_screen
+from necc.views.network.page import NetworkPage
+from necc.views.network.preview import preview_screen
 from tests.views.using import User, check_screen
 
 
@@ -95,3 +95,62 @@ def test_the_preview_orients_towards_chosen_sinks():
         user.do("upload_towards", sink)
     assert "unused" not in previewed(user)
     assert user.do("upload_accept").state.project.network.capacity("a") == 2
+
+
+def accepted(user):
+    network = user.do("upload_accept").state.project.network
+    return network.source, " ".join(f"{e.tail}>{e.head}" for e in network.channels)
+
+
+def test_the_preview_strikes_out_what_is_clicked_and_brings_it_back():
+    user = User(NetworkPage).do("paste", "x -> s\ns -> a\ns -> t\ns -> t\na -> t\nt -> y")
+    user.do("channel", "e2").do("upload_tool", "strike").do("node", "x").do("node", "y")
+    user.do("channel", "e3")  # the second s → t, now that the first link is gone
+    shown = preview_screen(user.state, user.state.upload)
+    assert shown.scene.network.nodes == ("s", "a", "t") and "Struck out" in previewed(user)
+    assert plain(shown.scene.node("t").badge) == "C=2"
+    user.do("upload_strike", "y")
+    assert accepted(user) == ("s", "s>a s>t a>t t>y")
+
+
+def test_the_preview_shows_the_file_while_its_source_is_open():
+    user = User(NetworkPage).do("paste", "p -> a\nq -> a\na -> t")
+    scene = preview_screen(user.state, user.state.upload).scene
+    assert [node for node in scene.network.nodes if scene.node(node).role == "current"] == [
+        "p",
+        "q",
+    ]
+    assert accepted(user.do("node", "q")) == ("q", "p>a q>a a>t")
+
+
+def test_striking_out_a_stray_line_or_the_source_spares_the_orienting():
+    user = User(NetworkPage).do("paste", "s -> a\na -> a\na -> t\nt -- s")
+    assert "will be oriented" in previewed(user)
+    user.do("upload_tool", "strike").do("channel", "e3").do("upload_strike", 1)
+    assert "oriented" not in previewed(user)
+    user.do("upload_source", "s").do("node", "s")
+    assert accepted(user) == ("a", "a>t")
+
+
+def test_the_last_node_cannot_be_struck_out():
+    user = User(NetworkPage).do("paste", "s -> t").do("upload_strike", "t").do("upload_strike", "s")
+    assert "at least one node" in user.notice and accepted(user) == ("s", "")
+
+
+def test_what_is_struck_out_stays_so_under_another_reading():
+    text = "flowchart LR\nX --> s((s))\ns --> a((a)) & t((t)) & u((u))\na --> t"
+    user = User(NetworkPage).do("paste", text).do("upload_strike", "u").do("upload_strike", 1)
+    assert accepted(user.do("upload_guess", "annotations", "used")) == ("X", "X>s s>a a>t")
+
+
+def test_striking_out_part_of_a_project_keeps_the_names_of_its_channels():
+    user = User(NetworkPage).do("reorient", "s").do("upload_strike", "t1").do("upload_accept")
+    assert list(user.state.project.network.channel_index) == [
+        "e1",
+        "e2",
+        "e4",
+        "e5",
+        "e6",
+        "e7",
+        "e9",
+    ]

@@ -3,6 +3,7 @@
 import json
 import os
 import random
+import re
 import subprocess
 import sys
 from dataclasses import replace
@@ -11,16 +12,27 @@ from pathlib import Path
 import pytest
 
 from necc.algebra.fields import finite_field
-from necc.exercises.table import EXERCISES
-from necc.explorer.commands import handle
-from necc.formats.links import decode_link
+from necc.explorer.dispatch import handle
+from necc.formats.native.links import decode_link
 from necc.network import families
 from necc.project import Project
 from necc.render.figure import figure_of
 from necc.render.html import blocks_html
 from necc.scenes.layout import in_layers, placed
-from necc.scenes.panel import Copyable, Heading, Paragraph, StepTitle, Table, walk
+from necc.scenes.panel import (
+    Control,
+    Copyable,
+    Details,
+    Group,
+    Heading,
+    Options,
+    Paragraph,
+    StepTitle,
+    Table,
+    walk,
+)
 from necc.scenes.text import plain
+from necc.teaching.exercises.registry import EXERCISES
 from necc.views import gallery
 from necc.views.practice.page import PracticePage
 from necc.views.state import State
@@ -155,7 +167,7 @@ def test_an_attempt_does_not_outlive_a_rewiring():
 
 def test_the_tally_counts_each_exercise_once():
     both = clicks("e1", "e2")  # a minimum cut for each receiver of the butterfly
-    state = act(State(BUTTERFLY), CHECK)
+    state = act(State(BUTTERFLY, {"exercise_edition": 1}), CHECK)
     assert "None tried yet" in words(state) and "Click the channels" in words(state)
     state = act(state, *both, CHECK, CHECK, SOLUTION, NEXT, ["step", -1], *both, CHECK)
     assert "Solved 1 of 1, 1 at the first try" in words(state)
@@ -252,3 +264,43 @@ def test_junk_in_the_selection_is_ignored(kind):
             shown(act(state, *clicks("e1", "nowhere"), CHECK, HINT))
         keys = ("exercise", "exercise_set", "exercise_number", "exercise_generated")
         assert "Find a minimum cut" in words(State(BUTTERFLY, dict.fromkeys(keys, junk)))
+
+
+def in_view(blocks):
+    """The blocks without those inside menus and folds."""
+    for block in blocks:
+        yield from in_view(block.blocks) if isinstance(block, Group) else [block]
+
+
+@pytest.mark.parametrize("kind", EXERCISES)
+def test_the_page_has_few_controls_and_folds_the_papers_terms_away(kind):
+    start = State(gallery.example("trident"), {"exercise": kind})
+    solved = act(start, *solving(start), CHECK)
+    for state in (start, act(start, HINT), act(start, HINT, HINT), act(start, SOLUTION), solved):
+        screen = PracticePage(state).shown()
+        blocks = [*in_view([*screen.panel, *screen.bar])]
+        controls = [b for b in blocks if isinstance(b, Control | Details)]
+        assert sum(len(b.options) if isinstance(b, Options) else 1 for b in controls) <= 15
+        texts = [b.text for b in blocks if isinstance(b, Heading | Paragraph)]
+        texts += [
+            t for b in blocks if isinstance(b, Table) for r in (b.columns, *b.rows) for t in r
+        ]
+        texts += [arrow.label for arrow in screen.scene.imaginary]
+        assert not re.search("[′\u0303ρδω]|CUT|Lemma", plain(" ".join(texts)))
+        assert "In the paper's terms" in [b.summary for b in blocks if isinstance(b, Details)]
+
+
+def test_an_exercise_is_answered_by_a_right_check_or_by_revealing_it():
+    start = State(BUTTERFLY)
+    assert not PracticePage(start).is_answered
+    assert not PracticePage(act(start, *clicks("e1"), CHECK)).is_answered
+    assert PracticePage(act(start, *clicks("e1", "e2"), CHECK)).is_answered
+    revealed = PracticePage(start).revealed()
+    assert PracticePage(revealed).is_answered and "None tried yet" in words(revealed)
+
+
+def test_the_header_names_the_field_of_the_exercise():
+    selection = {"exercise": "kernel", "exercise_number": 2, "exercise_edition": 2}
+    page = PracticePage(State(BUTTERFLY.with_field(finite_field(3)), selection))
+    page.screen()
+    assert page.numbered.generated and page.field_in_use.order == 5

@@ -16,8 +16,8 @@ from tests.views.using import User, all_ones
 
 
 def roles(user):
-    (grid,) = user.blocks(panel.Grid)
-    return Counter(cell.role for row in grid.cells for cell in row)
+    grids = user.blocks(panel.Grid)
+    return Counter(cell.role for grid in grids for row in grid.cells for cell in row)
 
 
 def test_the_spaces_meet_once_the_pattern_reaches_the_distance():
@@ -41,25 +41,29 @@ def test_every_node_of_the_gallery_has_a_picture_that_agrees_with_the_definition
         observed = known.graph.into([node])
         for pattern in (known.graph.first[:1], known.graph.first[:2], observed):
             user.do("node", node).do("set", "pattern", [*pattern])
-            (grid,) = user.blocks(panel.Grid)
-            shared = sum(cell.role == "both" for row in grid.cells for cell in row)
-            zero = grid.title == "The spaces as points"  # which is in both
-            assert (shared > zero) == known.confuses(pattern, observed)
+            if cells := roles(user):
+                assert (cells["both"] > 1) == known.confuses(pattern, observed)  # 0 is in both
+            else:
+                assert ("spaces share only 0" not in user.text) == known.confuses(pattern, observed)
             assert (" can pass" in user.text) == known.confuses(pattern, observed)
 
 
-def test_modulo_two_errors_the_trident_still_reads_the_message():
-    # e₄ = X + Z₁, e₆ = X + Z₂ and e₁₁ = 2X + Z₁, so e₁₁ − e₄ = X.
-    (grid,) = User(SpacesPage, "trident", pattern=["e1", "e2"]).blocks(panel.Grid)
-    assert plain(grid.across_title) == "4e₄ + e₁₁"
-    assert [cell.sign for cell in grid.cells[0]] == ["▲", "1", "2", "3", "4"]
+def test_three_channels_are_drawn_in_layers():
+    # e₄ = X + Z₁, e₆ = X + Z₂ and e₁₁ = 2X + Z₁: a line and a plane among 5³ points.
+    user = User(SpacesPage, "trident", pattern=["e1", "e2"])
+    assert roles(user) == {"both": 1, "message": 4, "error": 24, "": 96}
+    layer = user.blocks(panel.Grid)[2]
+    assert plain(layer.across_title) == "e₁₁ = 2"
+    assert [row[1].role for row in layer.cells] == ["", "message", "", "", ""]  # X = 1
+    assert {row[2].role for row in layer.cells} == {"error"}  # Z₁ = 2, with any Z₂
 
 
-def test_a_large_field_is_drawn_dimension_by_dimension():
+def test_a_large_space_is_shown_by_its_spanning_rows():
     user = User(SpacesPage, "mesh", pattern=["e1"]).do("field", 256)
-    assert roles(user) == {"message": 3, "error": 1, "": 1}
+    assert list(user.table("What each unknown adds")) == ["X₁", "X₂", "X₃", "Z₁"]
+    assert "together 4, so the spaces share only 0" in user.text
     user.do("set", "pattern", ["e1", "e2", "e3"])
-    assert roles(user) == {"message": 2, "both": 1, "error": 2}
+    assert "together 5, so the spaces share a line" in user.text
 
 
 def test_a_dead_node_reports_lost_dimension_and_no_distance():

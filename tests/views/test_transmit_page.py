@@ -6,10 +6,10 @@ from io import BytesIO
 import pytest
 from PIL import Image
 
-from necc.exports.files import table_file
+from necc.exports.registry import table_file
 from necc.scenes import panel
 from necc.scenes.text import plain
-from necc.views.gallery import generated
+from necc.views.gallery import EXAMPLES, generated
 from necc.views.transmit.page import TransmitPage
 from tests.views.using import User, all_ones
 
@@ -123,6 +123,46 @@ def test_a_bad_picture_is_refused(data, cause):
     assert cause in user.notice and "image" not in user.state.selection
 
 
+def captions(user):
+    return [plain(picture.caption) for picture in user.blocks(panel.Picture)]
+
+
+@pytest.mark.parametrize("key", EXAMPLES)
+def test_a_picture_never_opens_on_faults_that_the_code_cannot_repair(key):
+    user = User(TransmitPage, key, transmit="picture")
+    assert captions(user)[-1] == captions(user.do("clear"))[-1]
+
+
+def test_the_butterfly_opens_on_a_picture_that_the_code_saves():
+    user = User(TransmitPage, transmit="picture")
+    assert captions(user) == ["No redundancy: 50% lost", "With this code: perfect"]
+    assert user.do("channel", "e9").channels(role="erased") == {"e1"}
+
+
+def test_two_sinks_restore_a_picture_by_pooling():
+    user = User(TransmitPage, "pooling", transmit="picture")
+    assert user.text.startswith("a and b each get a ruined picture, but pooling restores it")
+    a, b, together = (picture.tobytes() for picture in pictures(user))
+    assert a != together != b and together == pictures(user.do("clear"))[0].tobytes()
+
+
+@pytest.mark.parametrize(("key", "restores"), [("pooling", True), ("pooling-broadcast", False)])
+def test_pooling_needs_a_dispersion(key, restores):
+    # Without e2 and e4, the broadcast code brings X₁ twice, and the dispersion X₁ and X₁ + X₂.
+    faults = {"errors": {}, "erasures": ["e2", "e4"]}
+    user = User(TransmitPage, key, transmit="picture", nodes=["a", "b"], **faults)
+    assert captions(user)[0] == "a alone: 50% lost"
+    assert captions(user)[2] == f"Together: {'perfect' if restores else '50% lost'}"
+
+
+def test_a_secret_sending_shows_only_what_the_receiver_knows():
+    # Both give t₁ the symbols (3, 2, 0), and so they must look exactly alike.
+    one = User(TransmitPage, "trident", secret=True, message=[2], errors={"e1": 1})
+    other = User(TransmitPage, "trident", secret=True, message=[0], errors={"e4": 3, "e6": 2})
+    assert "e₄ = 3, e₆ = 2, e₁₁ = 0" in one.text
+    assert one.screen == other.screen
+
+
 def test_text_is_sent_and_stays_text():
     words = "<b>héllo</b> 東京 $x$"
     user = User(TransmitPage, "trident", transmit="text").do("text", words)
@@ -141,8 +181,8 @@ def test_codes_of_the_algebraic_methods_are_decoded_where_no_search_could(method
 @pytest.mark.parametrize(
     ("project", "promise"),
     [
-        ("trident", "It repairs any one jammed channel, or any two cut ones."),
-        ("butterfly", "It makes up for any one cut channel, and notices a jammed one."),
+        ("trident", "It repairs any one jammed channel, or any two erased ones."),
+        ("butterfly", "It makes up for any one erased channel, and notices a jammed one."),
         ("combination-4-2", "with no path to spare"),
     ],
 )

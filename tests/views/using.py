@@ -6,7 +6,7 @@ from unittest.mock import ANY
 
 import msgspec
 
-from necc.explorer.commands import handle, handler_of
+from necc.explorer.dispatch import handle, handler_of
 from necc.render import theme
 from necc.scenes import panel
 from necc.scenes.text import plain

@@ -7,17 +7,14 @@ import numpy as np
 
 from necc.algebra import matrices
 from necc.algebra.fields import Array
-from necc.construction.breach import Breach, breach_of
-from necc.construction.forbidden import ForbiddenPlanes
-from necc.construction.run import PairAtStep
-from necc.lazy import cached_property
+from necc.construction.batched.run import ForbiddenPlanes, PairAtStep, Violation, violation_of
+from necc.core.lazy import cached_property
 from necc.scenes.elements import Notation
 from necc.scenes.panel import Block, Cell, Details, Grid, Paragraph, columns, stack
-from necc.scenes.text import Text, as_math, plain, say, styled
-from necc.views.algorithm.following import by_interest
-from necc.views.algorithm.wording import harm
+from necc.scenes.text import Text, as_math, plain, receiver_name, say, styled
+from necc.views.algorithm.following import largest_first
 from necc.views.blocks import left_out
-from necc.views.plain_words import capitalised
+from necc.views.plain_words import capitalised, errors_on
 from necc.views.symbols import input_symbols
 from necc.words import counted
 
@@ -34,12 +31,29 @@ class Reason(NamedTuple):
     letter: str
     form: Array
     view: PairAtStep
-    breach: Breach
+    violation: Violation
 
     @property
     def channels(self) -> list[str]:
         """Where its errors strike, and the paths on which they and the message travel."""
         return [channel for path in self.view.paths.all for channel in path]
+
+
+def consequence(violation: Violation) -> Text:
+    """What a forbidden choice would lead to. It says "at t" only where
+    no later choice could save the receiver."""
+    who, errors = receiver_name(violation.pair.receiver), errors_on([*violation.errors])
+    is_single = len(violation.message) == 1
+    if not any(violation.message):
+        return f"the paths to {who} would lose track of {errors}"
+    if violation.errors:
+        where = f"at {who}" if violation.certain else f"on the paths to {who}"
+        return f"{errors} would cancel {'the' if is_single else 'a'} message {where}"
+    if not violation.certain:
+        return f"the paths to {who} would lose {'the message' if is_single else 'a message symbol'}"
+    return (
+        f"the message would not reach {who}" if is_single else f"{who} would confuse two messages"
+    )
 
 
 class Forbidden(ForbiddenPlanes):
@@ -51,10 +65,21 @@ class Forbidden(ForbiddenPlanes):
         self._pinned = self.followed if pinned else None
         self.order = sorted(range(len(self.planes)), key=lambda plane: plane != self._pinned)
         self.size = len(focus.inputs)
+        self.shape = {2: "line", 3: "plane"}.get(self.size, "hyperplane")
 
     @cached_property
     def reasons(self) -> list[Reason]:
+        """Why each of the first few hyperplanes is forbidden."""
         return [self._reason(place) for place in range(min(len(self.order), _MOST_REASONS))]
+
+    def followed_note(self) -> Text:
+        """Which hyperplane the case on the picture forbids, since several cases share each."""
+        place = None if self.followed is None else self.order.index(self.followed)
+        if place is None or place >= len(self.reasons) or self.size == 1:
+            return ""
+        reason = self.reasons[place]
+        also = "" if reason.view.followed == self.focus.followed else " too"
+        return f"This case forbids {self.shape} {reason.letter}{also}. "
 
     def reason_against(self, mix: tuple[int, ...]) -> Reason | None:
         """The first hyperplane on which some coefficients lie."""
@@ -62,27 +87,32 @@ class Forbidden(ForbiddenPlanes):
         return self._reason(places[0]) if places else None
 
     def _reason(self, place: int) -> Reason:
+        """Why the hyperplane at `place` is forbidden, by the clearest of the pairs tried."""
         focus, plane = self.focus, self.order[place]
-        pairs = by_interest(focus.run.plan, self.pairs_of(plane)).tolist()
+        pairs = largest_first(focus.run.plan, self.pairs_of(plane)).tolist()
         if plane == self._pinned:
             pairs = [focus.followed]
         letter = ascii_uppercase[place] if place < _MOST_REASONS else ""
         found = []
         for pair in pairs[: _PAIRS_TRIED if place < MOST_OPEN else 1]:
             view = PairAtStep(focus.run, focus.number, pair)
-            found.append(Reason(letter, self.planes[plane], view, breach_of(view)))
-            if found[-1].breach.certain:
+            found.append(Reason(letter, self.planes[plane], view, violation_of(view)))
+            if found[-1].violation.certain:
                 break
-        return max(found, key=lambda reason: (reason.breach.certain, any(reason.breach.message)))
+        return max(
+            found, key=lambda reason: (reason.violation.certain, any(reason.violation.message))
+        )
 
     @cached_property
     def inputs(self) -> list[Text]:
+        """The symbols for the inputs that the channel mixes."""
         return input_symbols(
             self.focus.run.plan.network, self.focus.run.plan.rate, self.focus.channel
         )
 
     @cached_property
     def coefficients(self) -> list[Text]:
+        """The names of the coefficients to be chosen: k, or k₁, k₂ and so on."""
         if self.size == 1:
             return [say("$k$")]
         return [say("$k_{}$", number) for number in range(1, self.size + 1)]
@@ -93,6 +123,7 @@ class Forbidden(ForbiddenPlanes):
         return [f"{k}·{d}" for k, d in zip(self.coefficients, self.inputs, strict=True)]
 
     def title(self) -> Text:
+        """A heading that says how many choices are forbidden."""
         count = len(self.planes)
         verb = "is" if count == 1 else "are"
         if not count:
@@ -100,13 +131,13 @@ class Forbidden(ForbiddenPlanes):
         if self.size == 1:
             return say("Only $k$ = 0 is forbidden")
         if self.size > 2:
-            shape = "plane" if self.size == 3 else "hyperplane"
-            return f"{counted(count, shape)} of choices {verb} forbidden"
+            return f"{counted(count, self.shape)} of choices {verb} forbidden"
         lines = self.field.order + 1
         share = f"All {lines}" if count == lines else f"{count:,} of the {lines:,}"
         return f"{share} lines through (0, 0) {verb} forbidden"
 
     def block(self) -> Block:
+        """The reasons as paragraphs, beside a grid of all choices if the field is small."""
         lines: list[Block] = [
             Paragraph(self._sentence(reason), "plain", reason.channels) for reason in self.reasons
         ]
@@ -122,14 +153,16 @@ class Forbidden(ForbiddenPlanes):
         return columns(self._grid(), stack(*lines))
 
     def _sentence(self, reason: Reason) -> Text:
+        """A sentence that gives a forbidden hyperplane's equation and what goes wrong on it."""
         if self.size == 1:
-            return say("With $k$ = 0, {}.", harm(reason.breach))
+            return say("With $k$ = 0, {}.", consequence(reason.violation))
         terms = zip(reason.form.tolist(), self.coefficients, strict=True)
         equation = as_math(f"{self.notation.combination(terms, _MOST_TERMS)} = 0")
-        letter = styled(styled(f"Case {reason.letter}:", "strong"), "error")
-        return f"{letter} if {equation}, {harm(reason.breach)}."
+        letter = styled(styled(f"{self.shape.capitalize()} {reason.letter}:", "strong"), "error")
+        return f"{letter} if {equation}, {consequence(reason.violation)}."
 
     def _grid(self) -> Grid:
+        """A grid of all choices of coefficients, each marked as allowed or forbidden."""
         order, focus = self.field.order, self.focus
         vectors = matrices.all_vectors(self.field, self.size)[:, ::-1]
         on = self.lie_on(vectors)[:, self.order]
@@ -152,7 +185,8 @@ class Forbidden(ForbiddenPlanes):
         return Grid("The choices of coefficients", ticks, up, rows, "", axes[0], up_title)
 
     def _crossed(self, reason: Reason) -> Cell:
+        """The grid cell for a choice that is forbidden for this reason."""
         has_room = self.field.order <= 5
         sign = ("✕" if has_room else "") + reason.letter if self.size == 2 else "✕"
-        tip = f"forbidden. {plain(capitalised(harm(reason.breach)))}."
+        tip = f"forbidden. {plain(capitalised(consequence(reason.violation)))}."
         return Cell("error", sign, tip, lights=reason.channels)

@@ -6,9 +6,9 @@ from necc.algebra import matrices
 from necc.algebra.fields import Field
 from necc.algebra.orders import field_orders
 from necc.codes.code import Code
-from necc.construction.exhaustive import ExhaustiveSearch
+from necc.construction.batched.run import PairAtStep
+from necc.construction.exhaustive.search import ExhaustiveSearch
 from necc.construction.plan import Plan
-from necc.construction.run import PairAtStep
 from necc.scenes.elements import Notation
 from necc.scenes.panel import SPACER, Block, Button, Entry, Heading, Paragraph, StepTitle, row
 from necc.scenes.text import (
@@ -20,11 +20,11 @@ from necc.scenes.text import (
     receiver_name,
     say,
 )
-from necc.views.algorithm.forbidden import Forbidden, Reason
-from necc.views.algorithm.wording import harm
-from necc.views.carrying import carried_formula
+from necc.views.algorithm.forbidden import Forbidden, Reason, consequence
+from necc.views.cache import cached
+from necc.views.channel_labels import carried_formula
 from necc.views.plain_words import mixing_phrase
-from necc.views.remembering import remembered
+from necc.views.reasons import reason_link
 from necc.views.symbols import error_text, message_text, symbols_of
 from necc.words import counted, listed
 
@@ -39,7 +39,7 @@ _SEARCH_FINDINGS = {
 
 
 def step_panel(forbidden: Forbidden, following: list[Block]) -> list[Block]:
-    """An allowed choice. `following` says which case the picture shows."""
+    """The panel for a step with an allowed choice. `following` names the case in the picture."""
     focus, notation = forbidden.focus, forbidden.notation
     mix, channel = focus.step.coefficients, channel_name(focus.channel)
     formula = carried_formula(focus.run.code, notation, focus.channel, most=_MOST_TERMS)
@@ -55,12 +55,13 @@ def step_panel(forbidden: Forbidden, following: list[Block]) -> list[Block]:
         *_choice(forbidden),
         StepTitle(3, f"{choice} keeps every case solvable"),
         *following,
-        _fronts(focus, notation),
-        _things_to_try(forbidden),
+        _fronts(forbidden),
+        _trial_controls(forbidden),
     ]
 
 
 def unused_panel(focus: PairAtStep, following: list[Block]) -> list[Block]:
+    """The panel for a channel that lies on no pair's paths."""
     channel = channel_name(focus.channel)
     return [
         Heading(f"Node {_tail(focus)} leaves {channel} empty"),
@@ -73,18 +74,18 @@ def unused_panel(focus: PairAtStep, following: list[Block]) -> list[Block]:
 
 
 def refusal_panel(forbidden: Forbidden, reason: Reason) -> list[Block]:
-    """A forbidden choice that the user tried."""
-    focus, notation, breach = forbidden.focus, forbidden.notation, reason.breach
+    """The panel that explains why a choice that the user tried is forbidden."""
+    focus, notation, violation = forbidden.focus, forbidden.notation, reason.violation
     assert focus.trial
-    mix, who = focus.trial[:-1], receiver_name(breach.pair.receiver)
+    mix, who = focus.trial[:-1], receiver_name(violation.pair.receiver)
     tried = say("$k$ = 0") if len(mix) == 1 else notation.vector(mix)
-    sent = message_text(notation, breach.message)
+    sent = message_text(notation, violation.message)
     errors = [
         f"{error_text(notation, channel, value)} to {channel_name(channel)}"
-        for channel, value in breach.errors.items()
+        for channel, value in violation.errors.items()
     ]
     setting = f"Send {sent}" + (f", and let noise add {listed(errors, 4)}." if errors else ".")
-    if breach.certain:
+    if violation.certain:
         outcome = say(
             "Then {} hears only zeros, whatever later nodes do. It cannot tell that from $X$ = 0.",
             who,
@@ -95,7 +96,7 @@ def refusal_panel(forbidden: Forbidden, reason: Reason) -> list[Block]:
             f"That need not be fatal, but Algorithm 1 could then promise {who} nothing."
         )
     return [
-        Heading(f"{tried} is forbidden: {harm(breach)}"),
+        Heading(f"{tried} is forbidden: {consequence(violation)}"),
         *_choice(forbidden),
         StepTitle(3, "See it go wrong in the picture"),
         Paragraph(f"{setting} {outcome}"),
@@ -104,13 +105,14 @@ def refusal_panel(forbidden: Forbidden, reason: Reason) -> list[Block]:
 
 
 def stuck_panel(forbidden: Forbidden) -> list[Block]:
+    """The panel for a channel at which Algorithm 1 found no allowed coefficients."""
     focus, field = forbidden.focus, forbidden.field
     finding = "every choice fails some receiver"
     if focus.step.gave_up:
         finding = "no allowed choice turned up"
-    elif not all(reason.breach.certain for reason in forbidden.reasons):
+    elif not all(reason.violation.certain for reason in forbidden.reasons):
         finding = "every choice is forbidden"
-    elif all(reason.breach.errors for reason in forbidden.reasons):
+    elif all(reason.violation.errors for reason in forbidden.reasons):
         finding = "with every choice, some error goes unnoticed"
     larger = next(field_orders(field.order + 1), None)
     room = "In a larger field, each forbidden set takes a smaller share of the choices."
@@ -125,6 +127,7 @@ def stuck_panel(forbidden: Forbidden) -> list[Block]:
         *_choice(forbidden),
         StepTitle(3, "A larger field has more room"),
         Paragraph(room),
+        row(reason_link("field-size", "How large is large enough?")),
         StepTitle(4, f"Is {field} really too small?"),
         Paragraph(f"Getting stuck does not prove it: other earlier choices might work. {searched}"),
         row(
@@ -136,7 +139,7 @@ def stuck_panel(forbidden: Forbidden) -> list[Block]:
 
 
 def choice_entry(focus: PairAtStep, notation: Notation, paper: bool = False) -> Entry:
-    """The paper's candidate g̃ has one more coefficient, that of e′."""
+    """The text box for typing a choice. The paper's g̃ has one more coefficient, that of e′."""
     if paper:
         choice = focus.trial or focus.step.candidate or ()
     else:
@@ -146,10 +149,12 @@ def choice_entry(focus: PairAtStep, notation: Notation, paper: bool = False) -> 
 
 
 def _tail(focus: PairAtStep) -> Text:
+    """The name of the node that the step's channel leaves."""
     return node_name(focus.run.plan.network.channel(focus.channel).tail)
 
 
 def _choice(forbidden: Forbidden) -> list[Block]:
+    """The first two steps: what is to be chosen, and which choices are forbidden."""
     focus, terms = forbidden.focus, forbidden.products
     if len(terms) > _MOST_TERMS:
         terms = [terms[0], "…", terms[-1]]
@@ -163,8 +168,9 @@ def _choice(forbidden: Forbidden) -> list[Block]:
     ]
 
 
-def _fronts(focus: PairAtStep, notation: Notation) -> Paragraph:
-    """That the followed CUT has full rank."""
+def _fronts(forbidden: Forbidden) -> Paragraph:
+    """The explanation that the channels of the followed CUT carry independent formulas."""
+    focus, notation = forbidden.focus, forbidden.notation
     code, pattern, messages = focus.run.code, focus.pair.pattern, len(focus.paths.message)
     symbols = symbols_of(code.rate, messages, pattern)
     rank = matrices.rank(code.field, focus.matrix)
@@ -184,10 +190,13 @@ def _fronts(focus: PairAtStep, notation: Notation) -> Paragraph:
         sentence = f"So far its paths deliver {equations}"
     if messages == code.rate:
         sentence += f", enough to find {listed(symbols, 5)}"
-    return Paragraph(sentence + ".", lights=[front for front in fronts if front])
+    return Paragraph(
+        f"{forbidden.followed_note()}{sentence}.", lights=[front for front in fronts if front]
+    )
 
 
-def _things_to_try(forbidden: Forbidden) -> Block:
+def _trial_controls(forbidden: Forbidden) -> Block:
+    """The controls for trying a forbidden choice, a smaller field or one's own coefficients."""
     order, buttons = forbidden.field.order, []
     if len(forbidden.planes):
         example = forbidden.point_on(forbidden.order[0])
@@ -198,7 +207,8 @@ def _things_to_try(forbidden: Forbidden) -> Block:
     return row(*buttons, SPACER, choice_entry(forbidden.focus, forbidden.notation))
 
 
-@remembered
+@cached
 def _search(plan: Plan, field: Field) -> Literal["impossible", "not found", "found"]:
+    """Whether a brief exhaustive search finds a code over the field, or proves there is none."""
     outcome = ExhaustiveSearch(plan).run(field, _SEARCH_SHARE)
     return "found" if isinstance(outcome, Code) else outcome

@@ -4,8 +4,8 @@ import numpy as np
 
 from necc.algebra import matrices
 from necc.codes.verdict import Verdict
-from necc.construction.run import PairAtStep, Run
-from necc.kinds import code_name
+from necc.construction.batched.run import PairAtStep, Run
+from necc.network.kinds import code_name
 from necc.project import Project
 from necc.scenes.elements import Notation
 from necc.scenes.panel import (
@@ -54,6 +54,7 @@ _DEFINITION = say(
 def start_panel(
     focus: PairAtStep, notation: Notation, following: list[Block], project: Project
 ) -> list[Block]:
+    """The panel for the initialisation of Algorithm 1, in the paper's notation."""
     plan = focus.run.plan
     patterns = say("primary pattern $ρ$") if plan.primary else say("pattern $ρ$ in $R_t(δ_t)$")
     if project.distance:
@@ -84,6 +85,7 @@ def start_panel(
 
 
 def step_panel(forbidden: Forbidden, following: list[Block]) -> list[Block]:
+    """The panel for the choice of one channel's kernel, in the paper's notation."""
     focus, notation = forbidden.focus, forbidden.notation
     step, channel = focus.step, channel_name(focus.channel)
     node = node_name(focus.run.plan.network.channel(focus.channel).tail)
@@ -112,6 +114,7 @@ def step_panel(forbidden: Forbidden, following: list[Block]) -> list[Block]:
 
 
 def end_panel(run: Run, verdict: Verdict, notation: Notation) -> list[Block]:
+    """The panel for the finished code, with each receiver's distance and the kernels."""
     heading = f"A {code_name(verdict.kind, verdict.distance)} over {run.code.field}"
     sentence = say("Each $d_min$ is computed afresh from the finished code.")
     if not verdict.holds:
@@ -122,6 +125,7 @@ def end_panel(run: Run, verdict: Verdict, notation: Notation) -> list[Block]:
 
 
 def kernels_so_far(run: Run, number: int, notation: Notation, whole: bool) -> list[Block]:
+    """A table of the kernels up to a step, with a button to show all or only the latest."""
     if run.steps[0].stuck:
         return []
     label = "Only the latest kernels" if whole else "All kernels so far"
@@ -150,6 +154,7 @@ def _kernels_table(run: Run, number: int, notation: Notation, whole: bool) -> li
 
 
 def _cut(focus: PairAtStep, notation: Notation, following: list[Block]) -> Block:
+    """The block that shows the followed pair's CUT and its matrix."""
     network, rate = focus.run.plan.network, focus.run.plan.rate
     before, after = (
         [coordinate_name(network, rate, *member) for member in cut]
@@ -180,6 +185,7 @@ def _cut(focus: PairAtStep, notation: Notation, following: list[Block]) -> Block
 
 
 def _inputs(focus: PairAtStep) -> list[Text]:
+    """The names of the channels that this step's channel mixes."""
     plan = focus.run.plan
     return [coordinate_name(plan.network, plan.rate, index) for index in focus.inputs]
 
@@ -203,6 +209,7 @@ def _hyperplanes(forbidden: Forbidden) -> list[Block]:
 
 
 def _candidate(focus: PairAtStep, candidate: tuple[int, ...], notation: Notation) -> Text:
+    """The formula for the chosen g̃, and for the kernel f̃ that follows from it."""
     channel, own = channel_name(focus.channel), candidate[-1]
     kernels = [say("$f̃_{}$", d) for d in (*_inputs(focus), primed(focus.channel))]
     mix = notation.combination(zip(candidate, kernels, strict=True), _MOST_TERMS)
@@ -214,6 +221,7 @@ def _candidate(focus: PairAtStep, candidate: tuple[int, ...], notation: Notation
 
 
 def _refusal(focus: PairAtStep, notation: Notation) -> Text:
+    """A sentence on why the coefficients that the user tried are forbidden."""
     assert focus.trial
     channel = channel_name(focus.channel)
     if focus.channel in focus.pair.pattern:

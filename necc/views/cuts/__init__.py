@@ -1,1 +1,1 @@
-"""The Cuts and paths page: minimum cuts, the rank of a pattern, and Lemma 4's paths."""
+"""The Cuts and paths page: minimum cuts, the Singleton bound, ranks and Lemma 4's paths."""

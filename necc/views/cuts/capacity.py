@@ -1,4 +1,4 @@
-"""The first tab: a receiver's capacity, proved from both sides by paths and by a cut."""
+"""The tab "Minimum cut": a receiver's capacity, proved from both sides by paths and by a cut."""
 
 from typing import Literal
 
@@ -7,7 +7,7 @@ from necc.network.cuts import minimum_cut
 from necc.scenes.panel import Block, Details, Heading, Options, Paragraph, StepTitle, row
 from necc.scenes.text import Text, channel_name, node_name, say, styled
 from necc.views.blocks import path_lines
-from necc.views.marks import mark_cut, mark_numbered
+from necc.views.highlights import mark_cut, mark_numbered
 from necc.views.plain_words import protection
 from necc.views.receiver_page import ReceiverPage
 from necc.views.state import View
@@ -24,6 +24,7 @@ _DEFINITION = say(
 
 
 def capacity_view(page: ReceiverPage, nearest: Literal["source", "receiver"]) -> View:
+    """The scene and the panel that show a receiver's disjoint paths and a minimum cut."""
     network, who, scene = page.network, page.who, page.receiver_scene()
     cut = minimum_cut(network, page.receiver, nearest)
     far = [node for node in network.nodes if node in cut.receiver_side]
@@ -65,12 +66,13 @@ def capacity_view(page: ReceiverPage, nearest: Literal["source", "receiver"]) ->
         Options("Which minimum cut", ("set", "nearest"), _SIDES, [nearest]),
         StepTitle(3, "What the message leaves spare can fight errors"),
         Paragraph(_spare(count, page.rate, who)),
-        row(*page.onward("how errors travel", ("set", "cuts", "rank")), terms),
+        row(*page.onward("why no code does better", ("set", "cuts", "limit")), terms),
     ]
     return scene, blocks
 
 
 def _spare(capacity: int, rate: int, who: Text) -> Text:
+    """A sentence on the redundancy C − ω, and on the errors that it protects against."""
     if capacity < rate:
         return f"The message has {rate} symbols, so {who} cannot even get all of it."
     if capacity == rate:

@@ -1,20 +1,33 @@
-"""The second tab: the rank of an error pattern, which Lemma 1 turns into a minimum cut."""
+"""The tab "Rank of errors": the rank of an error pattern, as the size of its bottleneck."""
 
 from necc.network.cuts import Cut, pattern_cut
-from necc.network.graph import Network
+from necc.network.graph import Network, Receiver
 from necc.scenes.layout import spot_above
-from necc.scenes.panel import Block, Button, Details, Heading, Options, Paragraph, StepTitle, row
+from necc.scenes.panel import (
+    Block,
+    Button,
+    Details,
+    Heading,
+    Options,
+    Paragraph,
+    StepTitle,
+    columns,
+    row,
+)
 from necc.scenes.scene import Scene
 from necc.scenes.text import Text, channel_name, name_set, say, styled
 from necc.views.blocks import path_lines
-from necc.views.marks import mark_cut, mark_numbered, mark_receiver
+from necc.views.highlights import mark_cut, mark_numbered, mark_receiver
 from necc.views.plain_words import capitalised, errors_on
+from necc.views.reasons import reason_link
 from necc.views.receiver_page import ReceiverPage
 from necc.views.state import View
 from necc.words import counted, listed
 
 _PICTURES = [(True, "Errors as a source"), (False, "The network itself")]
+_BOTTLENECKS_TRIED = 40
 _DEFINITION = say(
+    "The channels with errors are an error pattern $ρ$, and the source of noise is $s_ρ$. "
     "$ρ_1$ is dominated by $ρ_2$ if $Δ(ρ_1) ⊆ Δ(ρ_2)$ for every code, and $rank(ρ)$ is the size of "
     "a smallest pattern that dominates $ρ$ (Definitions 4 and 5). By Lemma 1, it is the size of a "
     "minimum cut between $s_ρ$ and the receiver. A pattern is primary if it is its own minimum "
@@ -23,6 +36,7 @@ _DEFINITION = say(
 
 
 def rank_view(page: ReceiverPage, rewired: bool) -> View:
+    """The scene and the panel that show the rank of an error pattern as a minimum cut."""
     pattern, who = page.pattern, page.who
     cut = pattern_cut(page.network, page.receiver, pattern)
     scene = _rewired_scene(page) if rewired and pattern else page.receiver_scene()
@@ -42,11 +56,11 @@ def rank_view(page: ReceiverPage, rewired: bool) -> View:
     if not pattern:
         hint = f"Click channels to put errors on them, and see how many of those {who} can feel."
         return scene, [Heading("No channel has an error yet"), Paragraph(hint), terms]
-    start = say("$ρ$ is the set of channels with errors.")
+    start = "An error enters on its channel, and travels on from there."
     if rewired:
-        start += say(" The picture starts them at a source of noise, $s_ρ$.")
+        start += say(" The picture starts all errors at one source of noise, $Z$.")
     blocks: list[Block] = [
-        Heading(_finding(pattern, len(cut), who)),
+        Heading(_heading(pattern, len(cut), who)),
         StepTitle(1, "Errors flow downstream, as messages do"),
         Paragraph(start, lights=pattern),
         Options("Picture", ("set", "rewired"), _PICTURES, [rewired]),
@@ -56,10 +70,24 @@ def rank_view(page: ReceiverPage, rewired: bool) -> View:
     if cut.channels and not is_primary:
         label = "Move the errors to the bottleneck"
         buttons.insert(0, Button(label, ("set", "pattern", [*cut.channels])))
-    return scene, [*blocks, row(*buttons), terms]
+    return scene, [
+        *blocks,
+        row(*buttons),
+        columns(terms, reason_link("rank", "Why does it matter?")),
+    ]
 
 
-def _finding(pattern: list[str], rank: int, who: Text) -> Text:
+def bottleneck_inputs(network: Network, receiver: Receiver) -> tuple[str, ...]:
+    """The channels into some node, if their rank is below their number. Otherwise none."""
+    for channel in network.upstream(receiver)[:_BOTTLENECKS_TRIED]:
+        inputs = network.incoming(network.channel(channel).tail)
+        if network.rank(receiver, inputs) < len(inputs):
+            return inputs
+    return ()
+
+
+def _heading(pattern: list[str], rank: int, who: Text) -> Text:
+    """A heading that says how many errors a pattern counts as at the receiver."""
     errors = capitalised(errors_on(pattern))
     if not rank:
         return f"{errors} cannot reach {who}"
@@ -69,6 +97,7 @@ def _finding(pattern: list[str], rank: int, who: Text) -> Text:
 
 
 def _bottleneck(cut: Cut, is_primary: bool, who: Text) -> list[Block]:
+    """The blocks that explain the minimum cut between the errors and the receiver."""
     if not cut.channels:
         return [
             StepTitle(2, "No path leads on to the receiver"),
@@ -80,9 +109,9 @@ def _bottleneck(cut: Cut, is_primary: bool, who: Text) -> list[Block]:
         sentence = f"No other set of {counted(count, 'channel')} or fewer blocks the way to {who}."
     else:
         names = listed((styled(channel_name(channel), "cut") for channel in cut.channels), 5)
-        title = f"They must all pass through {counted(count, 'channel')}"
+        title = f"Removing just {counted(count, 'channel')} would block them all"
         sentence = (
-            f"So in any code, whatever they do to {who}, "
+            f"That is their bottleneck. In any code, whatever they do to {who}, "
             f"{'an error' if count == 1 else 'errors'} on {names} could do too."
         )
     paths = "a path gets through" if count == 1 else f"{count} separate paths get through"
@@ -106,5 +135,5 @@ def _rewired_scene(page: ReceiverPage) -> Scene:
     scene = Scene(rewired, {**positions, source: spot}, faint=True)
     scene.mark_channels(page.upstream)
     mark_receiver(scene, page.receiver)
-    scene.mark_nodes([source], role="bad", label=say("$s_ρ$"), tip="Lemma 1's new source")
+    scene.mark_nodes([source], role="bad", label=say("$Z$"), tip="The source of noise")
     return scene

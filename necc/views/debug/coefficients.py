@@ -1,16 +1,16 @@
 """Editing the local coefficients k(d, e), node by node or all at once."""
 
-from necc.scenes.panel import Block, Entry, Options, Paragraph, StepTitle, row
+from necc.scenes.panel import Block, Details, Entry, Options, Paragraph, StepTitle, row
 from necc.scenes.text import Text, channel_name, node_name, plain, receiver_name, say
-from necc.views.blocks import MOST_ROWS, in_the_papers_terms, long_table
-from necc.views.carrying import carried_formula, write_carried
+from necc.views.blocks import MOST_ROWS, in_the_papers_terms, left_out, long_table
+from necc.views.channel_labels import carried_formula, write_carried
 from necc.views.debug.judged import JudgedPage
 from necc.views.plain_words import listed_within
 from necc.views.state import View
 from necc.views.symbols import input_symbols
 from necc.words import listed
 
-_MOST_LABELLED, _MOST_INPUTS = 6, 30
+_MOST_LABELLED = _MOST_BOXES = 6
 _DEFINITION = say(
     "These are the local encoding coefficients $k(d, e)$. What a channel carries is $X$ times its "
     "global kernel $f_e = Σ k(d, e) f_d$, where $d$ runs over the inputs of its tail. The inputs "
@@ -21,36 +21,50 @@ Row = list[Text | Entry]
 
 
 def coefficients_view(page: JudgedPage) -> View:
+    """The tab Edit: one node's coefficients, and all the others behind a fold."""
     network, scene = page.network, page.judged_scene()
     senders = [node for node in network.order if network.outgoing(node)]
-    node = page.selected.node if page.selected.node in senders else None
-    nodes = [(None, "all"), *((sender, node_name(sender)) for sender in senders)]
+    if not senders:
+        return scene, [page.verdict_heading(), Paragraph("The network has no channels yet.")]
+    node = page.selected.node
+    if node not in senders:  # open on the node that has the most to mix
+        node = max(senders, key=lambda sender: max(len(network.incoming(sender)), 1))
+    nodes = [(sender, node_name(sender)) for sender in senders]
     picker = Options("Node", ("set", "node"), nodes, [node], "list")
-    if node is not None:
-        outgoing = network.outgoing(node)
-        scene.mark_nodes([node], "being edited", role="current")
-        scene.mark_channels(outgoing, role="chosen")
-        near = [*network.incoming(node)[:_MOST_LABELLED], *outgoing[:_MOST_LABELLED]]
-        write_carried(scene, page.code, page.notation, page.selected.labels, near)
-    failing = [receiver_name(report.receiver) for report in page.verdict.failures]
-    outcome = (
-        f"It fails at {listed_within(failing, 30)}." if failing else "No receiver fails. Try a 0."
-    )
+    outgoing = network.outgoing(node)
+    start = outgoing.index(page.selected.edited) if page.selected.edited in outgoing else 0
+    shown = outgoing[start - start % _MOST_BOXES :][:_MOST_BOXES]
+    scene.mark_nodes([node], "being edited", role="current")
+    scene.mark_channels(shown, role="chosen")
+    near = [*network.incoming(node)[:_MOST_LABELLED], *shown]
+    write_carried(scene, page.code, page.notation, page.selected.labels, near)
+    has_room = len(outgoing) * len(input_symbols(network, page.rate, shown[0])) <= _MOST_BOXES
+    verdict = page.verdict
+    if verdict.failures:
+        failing = (receiver_name(report.receiver) for report in verdict.failures)
+        outcome = f"It fails at {listed_within(failing, 30)}."
+    else:
+        outcome = "No receiver fails. Try a 0." if verdict else "It is not shown to be good."
     return scene, [
         page.verdict_heading(),
-        StepTitle(1, f"Choose how {node_name(node) if node else 'each node'} mixes its inputs"),
+        StepTitle(1, f"Choose how {node_name(node)} mixes its inputs"),
         row(picker, Paragraph("Type a coefficient and press Enter.", "hint")),
-        *(_of_node(page, node) if node else _of_all(page)),
+        *(_by_input(page, node) if has_room else _by_channel(page, network.indices(shown))),
+        *left_out(len(outgoing) - len(shown), "more of its channels"),
         StepTitle(2, "The code is judged again at once"),
         Paragraph(outcome),
+        Details("All channels", _by_channel(page, network.channel_order, "All coefficients")),
         in_the_papers_terms(_DEFINITION),
     ]
 
 
-def _of_all(page: JudgedPage) -> list[Block]:
-    """One row for each channel, upstream first."""
+def _by_channel(
+    page: JudgedPage, channels: list[int], title: str = "Local coefficients"
+) -> list[Block]:
+    """One row for each channel, with one box for all of its coefficients."""
 
     def line(index: int) -> Row:
+        """A channel's row: its inputs, one box for all its coefficients, and its formula."""
         channel = page.network.channels[index].id
         inputs = input_symbols(page.network, page.rate, channel)
         typed = ", ".join(map(str, page.code.coefficients[index]))
@@ -60,19 +74,20 @@ def _of_all(page: JudgedPage) -> list[Block]:
         return [channel_name(channel), listed(inputs, 3), box if inputs else "", formula]
 
     titles = ["channel", "mixes", "coefficients", "carries"]
-    return long_table("Local coefficients", titles, page.network.channel_order, line, 2 * MOST_ROWS)
+    return long_table(title, titles, channels, line, 2 * MOST_ROWS)
 
 
-def _of_node(page: JudgedPage, node: str) -> list[Block]:
+def _by_input(page: JudgedPage, node: str) -> list[Block]:
     """One row for each outgoing channel, and one column for each input."""
     network, code, outgoing = page.network, page.code, page.network.outgoing(node)
-    inputs = input_symbols(network, page.rate, outgoing[0])[:_MOST_INPUTS]
+    inputs = input_symbols(network, page.rate, outgoing[0])
     width = len(str(code.field.order - 1))
 
     def line(channel: str) -> Row:
+        """A channel's row: a box for each input's coefficient, and its formula."""
         name, boxes = channel_name(channel), []
         mix = code.coefficients[network.channel_index[channel]]
-        for place, (d, k) in enumerate(zip(inputs, mix, strict=False)):
+        for place, (d, k) in enumerate(zip(inputs, mix, strict=True)):
             action = ("coefficient", channel, place)
             boxes.append(Entry(plain(f"k({d}, {name})"), action, str(k), width, labelled=False))
         return [name, *boxes, carried_formula(code, page.notation, channel, most=3)]

@@ -4,12 +4,13 @@ from typing import Literal
 
 from necc.codes.report import Report
 from necc.codes.verdict import Verdict
-from necc.lazy import cached_property
+from necc.core.hashing import portable_hash
+from necc.core.lazy import cached_property
 from necc.scenes.panel import Heading
 from necc.scenes.scene import Scene
 from necc.scenes.text import receiver_name
 from necc.views import results
-from necc.views.marks import mark_reports
+from necc.views.highlights import mark_reports
 from necc.views.receiver_page import ReceiverPage, ReceiverSelection
 from necc.views.selection import Natural
 from necc.views.transmissions import label_code
@@ -18,27 +19,30 @@ from necc.words import counted
 
 class DebugSelection(ReceiverSelection, frozen=True):
     debug: Literal["failure", "receivers", "coefficients", "paste", "classes", "proof"] = "failure"
+    """Stored talks and links may hold "proof", which shows The limit of Cuts and paths."""
     node: str | None = None
     """The node whose coefficients are edited."""
+    edited: str = ""
+    """The channel that was clicked, which must be among those shown of that node."""
     stage: Literal[1, 2, 3] = 1
     draw: Natural = 0
     """The seed of the last random code."""
     thorough: str = ""
+    """The fingerprint of the code for which the user asked for a longer search."""
     repairing: str = ""
+    """That of the code for which the user asked for a repair."""
     pasted: str = ""
     """Text that could not be read as a code."""
 
 
 class JudgedPage(ReceiverPage):
+    """A page that shows the verdict on the code in use."""
+
     selected: DebugSelection
 
     @cached_property
     def verdict(self) -> Verdict:
         return results.verdict_of(self.project)
-
-    @cached_property
-    def served(self) -> list[Report]:
-        return [report for report in self.verdict.receivers if report.served]
 
     @cached_property
     def failure(self) -> Report:
@@ -49,26 +53,33 @@ class JudgedPage(ReceiverPage):
 
     @cached_property
     def fingerprint(self) -> str:
-        """Ties a request for long work to this code, so that an edit does not start it again."""
-        return str(hash((self.code.field.order, self.code.coefficients)))
+        """A hash of the code, so that a request for a long search lapses when it is edited."""
+        return str(portable_hash((self.code.field.order, self.code.coefficients)))
+
+    @property
+    def is_thorough(self) -> bool:
+        """Whether searches get the whole work limit."""
+        return self.selected.thorough == self.fingerprint
 
     def verdict_heading(self) -> Heading:
-        failures = self.verdict.failures
+        """The verdict in plain words."""
+        verdict, failures = self.verdict, self.verdict.failures
+        judged = counted(len(verdict.judged), "receiver")
         if len(failures) == 1:
             return Heading(f"This code fails at {receiver_name(failures[0].receiver)}")
         if failures:
-            return Heading(f"This code fails at {len(failures):,} of {self.served_count}")
-        if self.verdict.holds is None:
+            return Heading(f"This code fails at {len(failures):,} of {judged}")
+        if not verdict.judged:
+            return Heading("Nothing was judged: no receiver can get this rate")
+        if verdict.holds is None:
             return Heading("No fault was found, but the check is unfinished")
-        if not self.served:
-            return Heading("The network cannot carry this rate to any receiver")
-        if not self.verdict.is_mds:
-            return Heading(f"This code has the distance {self.verdict.distance} that was asked for")
-        return Heading("This code is as good as the network allows")
-
-    @property
-    def served_count(self) -> str:
-        return counted(len(self.served), "receiver")
+        if not verdict.is_mds:
+            is_everywhere = all(report.goal == verdict.distance for report in verdict.judged)
+            where = "that was asked for" if is_everywhere else "wherever the paths allow it"
+            return Heading(f"This code has the distance {verdict.distance} {where}")
+        is_partial = verdict.sinks or any(r.capacity and not r.served for r in verdict.receivers)
+        scope = f", for {judged}" if is_partial else ""
+        return Heading(f"This code is as good as the network allows{scope}")
 
     def judged_scene(self) -> Scene:
         """Every receiver's outcome."""

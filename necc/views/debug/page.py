@@ -3,19 +3,21 @@
 from dataclasses import replace
 
 from necc.codes.code import Code
-from necc.kinds import check_kind
 from necc.network.graph import Receiver
+from necc.network.kinds import check_kind
 from necc.scenes.elements import parse_elements
-from necc.scenes.panel import Block, Button, Caption, FilePicker
+from necc.scenes.panel import Block, Button, FilePicker, Menu, Paragraph
 from necc.views.blocks import sinks_note, step_buttons
-from necc.views.carrying import labels_menu
+from necc.views.channel_labels import labels_menu
+from necc.views.cuts.singleton import STAGES, singleton_view
 from necc.views.debug.classes import classes_view
 from necc.views.debug.coefficients import coefficients_view
 from necc.views.debug.judged import JudgedPage
+from necc.views.debug.kernels import kernel_finding
 from necc.views.debug.pasting import paste_view, with_pasted_code
+from necc.views.debug.receivers import receivers_view
 from necc.views.debug.repairing import repaired
-from necc.views.debug.singleton import STAGES, singleton_view
-from necc.views.debug.verdict import receivers_view, verdict_view
+from necc.views.debug.verdict import verdict_view
 from necc.views.selection import moved
 from necc.views.state import Screen, State
 
@@ -25,33 +27,48 @@ _TABS = {
     "coefficients": ("Edit", coefficients_view),
     "paste": ("Paste a code", paste_view),
     "classes": ("Classes", classes_view),
-    "proof": ("The limit", singleton_view),
 }
 
 
 class DebugPage(JudgedPage):
     def screen(self) -> Screen:
-        scene, (heading, *blocks) = _TABS[self.tab][1](self)
+        if self.tab == "proof":
+            scene, (heading, *blocks) = singleton_view(self, self.selected.stage)
+        else:
+            scene, (heading, *blocks) = _TABS[self.tab][1](self)
         tabs = self.tabs({key: title for key, (title, _) in _TABS.items()})
-        panel = [tabs, heading, *sinks_note(self.project.sinks), *self.code_warning(), *blocks]
-        has_values = bool(scene.node(self.network.source).badge)  # the message that is sent
-        return Screen(scene, panel, [*self._bar(), labels_menu(self.selected.labels, has_values)])
+        warning = [Paragraph(self.verdict.notice, "bad")] if self.verdict.notice else []
+        notes = [*sinks_note(self.project.sinks), *warning, *self.code_warning()]
+        bar = self._bar()
+        if self.tab != "coefficients":
+            has_values = bool(scene.node(self.network.source).badge)  # the message that is sent
+            bar.append(labels_menu(self.selected.labels, has_values))
+        return Screen(scene, [tabs, heading, *notes, *blocks], bar)
 
     def _bar(self) -> list[Block]:
+        """The bar's controls: the proof's steps, or the choice of a code to start from."""
         if self.tab == "proof":
             steps = step_buttons("back", "next", self.selected.stage - 1, STAGES - 1, primary=True)
             return [*steps, self.receiver_menu()]
         if self.selected.present:
             return []
-        return [
-            Caption("Start from"),
-            Button("A good code", ("start", "algorithm"), pressed=self.project.code is None),
-            Button("All ones", ("start", "ones")),
-            Button("A random code", ("start", "random")),
+        is_built = self.project.code is None
+        origins: list[Block] = [
+            Button("A good code", ("start", "algorithm"), "item", pressed=is_built),
+            Button("All ones", ("start", "ones"), "item"),
             FilePicker("A file…", ("upload",)),
         ]
+        # A random code is drawn again and again, to see how often one fails.
+        if self.tab == "failure":
+            return [
+                Menu("Start from", origins, "start", False),
+                Button("A random code", ("start", "random")),
+            ]
+        random = Button("A random code", ("start", "random"), "item")
+        return [Menu("Start from", [random, *origins], "start", False)]
 
     def on_node(self, node: str, additive: bool = False) -> State:
+        """Edit a node that sends, unless it is shown as failing. Inspect any other."""
         fails = any(report.receiver.nodes == (node,) for report in self.verdict.failures)
         if self.tab == "proof":
             return super().on_node(node, additive)
@@ -60,18 +77,25 @@ class DebugPage(JudgedPage):
         return self.on_inspect([node], []) if node != self.network.source else self.state
 
     def on_channel(self, channel: str) -> State:
-        return self.state.select(debug="coefficients", node=self.network.channel(channel).tail)
+        """Open the editor on the coefficients of this channel."""
+        tail = self.network.channel(channel).tail
+        return self.state.select(debug="coefficients", node=tail, edited=channel)
 
     def on_inspect(self, nodes: list[str], channels: list[str]) -> State:
         """Show why a receiver fails or, if it does not, why it can do no better."""
         who = Receiver(tuple(nodes), tuple(channels))
         fails = any(report.receiver == who for report in self.verdict.failures)
-        return self.observing(nodes, channels).select(debug="failure" if fails else "proof")
+        state = self.observing(nodes, channels)
+        if fails:
+            return state.select(debug="failure")
+        return state.select(cuts="limit", stage=None).at("cuts")
 
-    def on_inspect_listed(self, who: list[list[str]]) -> State:
-        return self.on_inspect(*who)
+    def on_inspect_listed(self, who: list[list[str]] | None) -> State:
+        """Inspect a receiver from a list, given as its nodes and its channels."""
+        return self.on_inspect(*who) if who else self.state
 
     def on_step(self, direction: int, unit: str = "small") -> State:
+        """Move through the stages of the proof, or through the failing receivers."""
         if self.tab == "proof":
             return self.state.select(
                 stage=1 + moved(self.selected.stage - 1, direction, unit, STAGES - 1)
@@ -83,41 +107,51 @@ class DebugPage(JudgedPage):
         return self.on_inspect([*who.nodes], [*who.channels])
 
     def on_coefficient(self, channel: str, place: int, typed: str) -> State:
+        """Set one k(d, e), where d is the channel's input at `place`."""
         code = self.code
         mix = list(code.coefficients[self.network.indices([channel])[0]])
         (mix[place],) = parse_elements(
             code.field, typed.strip() or "0", 1, f"A coefficient of {channel}"
         )
-        return self._using(code.with_coefficients({channel: mix}))
+        return self._with_code(code.with_coefficients({channel: mix}))
 
     def on_coefficients(self, channel: str, typed: str) -> State:
+        """Set all the k(d, e) of a channel."""
         code = self.code
         length = len(code.coefficients[self.network.indices([channel])[0]])
         mix = parse_elements(code.field, typed, length, f"The list of k(d, {channel})")
-        return self._using(code.with_coefficients({channel: mix}))
+        return self._with_code(code.with_coefficients({channel: mix}))
 
     def on_start(self, origin: str) -> State:
+        """Replace the code with necc's own, with all ones, or with a random one."""
         network, rate, field = self.network, self.rate, self.code.field
         if origin == "algorithm":
             state = self.state.edit(replace(self.project, code=None))
         elif origin == "ones":
-            state = self._using(Code.filled(network, rate, field, lambda: 1))
+            state = self._with_code(Code.filled(network, rate, field, lambda: 1))
         else:
             draw = self.selected.draw + 1
-            state = self._using(Code.random(network, rate, field, draw)).select(draw=draw)
+            state = self._with_code(Code.random(network, rate, field, draw)).select(draw=draw)
         return state.select(debug=None)
 
     def on_paste_code(self, text: str) -> State:
+        """Read pasted kernels or a generator matrix as the project's code."""
         return with_pasted_code(self.state, text, self.code.field)
 
     def on_repair(self) -> State:
+        """Replace the code by its repair, if one was found."""
         code, _ = repaired(self)
-        return self._using(code).select(debug=None) if code else self.state
+        return self._with_code(code).select(debug=None) if code else self.state
+
+    def on_realise(self) -> State:
+        """Take local coefficients that make the same global kernels pass."""
+        finding = kernel_finding(self)
+        return self._with_code(finding.code) if finding and finding.code else self.state
 
     def on_judge_as(self, kind: str) -> State:
-        """Unlike the toolbar, this keeps a code that necc built for the old kind."""
+        """Change the kind but keep the code, even one that necc built for the old kind."""
         project = replace(self.project.with_code(self.code), kind=check_kind(kind))
         return self.state.edit(project).select(debug=None)
 
-    def _using(self, code: Code) -> State:
+    def _with_code(self, code: Code) -> State:
         return self.state.edit(self.project.with_code(code))

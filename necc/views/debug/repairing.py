@@ -1,26 +1,24 @@
 """Offering a repair for a code that fails."""
 
-from dataclasses import replace
-
 from necc.analysis.repair import changes_between, repair
 from necc.codes.code import Code
 from necc.errors import LimitError
-from necc.kinds import Kind
+from necc.network.kinds import Kind
 from necc.network.receivers import Sinks
 from necc.scenes.elements import Notation
 from necc.scenes.panel import Block, Button, Details, Paragraph, StepTitle, row
 from necc.scenes.scene import Scene
 from necc.scenes.text import channel_name
 from necc.views.blocks import long_table
+from necc.views.cache import cached
 from necc.views.debug.judged import JudgedPage
 from necc.views.plain_words import listed_within
-from necc.views.remembering import remembered
 from necc.views.symbols import coefficient_name
 from necc.words import counted
 
 
 def repaired(page: JudgedPage) -> tuple[Code | None, list[str]]:
-    """A nearby code that passes, and why it is over a larger field if it is."""
+    """A nearby code that passes, or None, with why the field grew or why none was found."""
     return _repair(page.code, page.project.kind, page.project.sinks, page.project.distance)
 
 
@@ -28,8 +26,7 @@ def repair_blocks(page: JudgedPage, scene: Scene) -> list[Block]:
     """The third step of the verdict. The channels that would change are marked in the scene."""
     code, notices = repaired(page)
     if code is None:
-        text = "The work limit ended the search. You can start afresh with the buttons below."
-        return [StepTitle(3, "No repair was found"), Paragraph(text)]
+        return [StepTitle(3, "No repair was found"), Paragraph(" ".join(notices))]
     changes = changes_between(page.code, code)
     apply = Button("Apply the repair", ("repair",), "primary")
     if not changes:
@@ -56,12 +53,14 @@ def repair_blocks(page: JudgedPage, scene: Scene) -> list[Block]:
     ]
 
 
-@remembered
+@cached
 def _repair(
     code: Code, kind: Kind, sinks: Sinks, distance: int | None
 ) -> tuple[Code | None, list[str]]:
+    """The repaired code, with a notice if its field changed; or None and the limit reached."""
     notices: list[str] = []
     try:
-        return repair(replace(code, distance=distance), kind, sinks, notices), notices
-    except LimitError:
-        return None, notices
+        found = repair(code, kind, sinks, notices, distance or "full")
+    except LimitError as error:
+        return None, [str(error)]
+    return found, notices[-1:] if found.field != code.field else []

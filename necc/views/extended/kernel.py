@@ -18,14 +18,19 @@ from necc.scenes.panel import (
 )
 from necc.scenes.text import Text, as_math, channel_name, node_name, primed, say, unbroken
 from necc.views.blocks import MOST_ROWS, labelled_rows, left_out, step_buttons
-from necc.views.carrying import carried_formula
+from necc.views.channel_labels import carried_formula
 from necc.views.plain_words import mixing_phrase
+from necc.views.reasons import reason_link
 from necc.views.symbols import coordinate_name, error_symbol, input_symbols, symbol_of_row
 from necc.words import counted
 
 _MOST_INPUTS = 3
 _TERMS_IN_HEADING, _TERMS_ON_A_LINE, _MOST_TERMS = 4, 7, 12
 _MOST_COLUMNS = 9
+_WHY_EXTENDED = say(
+    "The dotted arrows extend the network: they bring in the message $X$ and an error $Z$ for each "
+    "channel. An error is then just one more input, and every symbol a linear form in both."
+)
 DEFINITION = say(
     "The extended network adds $ω$ imaginary channels $d′$ into the source, which bring the "
     "message, and for each channel $e$ an imaginary $e′$ into its tail, which brings the error "
@@ -38,7 +43,7 @@ DEFINITION = say(
 def kernel_panel(
     code: Code, notation: Notation, channel: str, erring: Sequence[str]
 ) -> list[Block]:
-    """The formulas have a Z for each channel of `erring`. The kernel has them all."""
+    """The panel on a channel's extended kernel. Its formulas show only the errors on `erring`."""
     network, rate, name = code.network, code.rate, channel_name(channel)
     index, tail = network.channel_index[channel], network.channel(channel).tail
     mix, incoming = code.coefficients[index], network.incoming(tail)
@@ -62,21 +67,23 @@ def kernel_panel(
     )
     addition = f", and noise adds {own[0]}" if own else ""
     return [
-        Heading(_finding(code, notation, channel, erring)),
+        Heading(_heading(code, notation, channel, erring)),
+        Paragraph(_WHY_EXTENDED),
         StepTitle(1, _inputs_title(network.source == tail, node_name(tail), len(inputs))),
         stack(*arriving, *left_out(len(incoming) - _MOST_INPUTS)),
         StepTitle(2, f"It {mixing_phrase(inputs, mix)}{addition}"),
         Paragraph(
             as_math(f"{sum_of_inputs} = {formula(channel, _MOST_TERMS)}"), "formula", [channel]
         ),
-        StepTitle(3, f"The paper calls these coefficients the kernel of {name}"),
+        StepTitle(3, f"The coefficients of this formula are the kernel of {name}"),
         *_kernel(code, notation, channel),
-        row(*steps, Paragraph("or click any channel.", "hint")),
+        row(*steps, reason_link("errors-as-inputs", "Why does this help?")),
         Details(say("In the paper's terms: $f̃_{}$", name), _recursion(code, notation, channel)),
     ]
 
 
-def _finding(code: Code, notation: Notation, channel: str, erring: Sequence[str]) -> Text:
+def _heading(code: Code, notation: Notation, channel: str, erring: Sequence[str]) -> Text:
+    """A heading that says what a channel carries of the message, and how many errors reach it."""
     kernel = code.kernels[code.rate + code.network.channel_index[channel]]
     felt = np.count_nonzero(kernel[code.rate :][code.network.indices(erring)])
     message = carried_formula(code, notation, channel, most=_TERMS_IN_HEADING)
@@ -89,16 +96,19 @@ def _finding(code: Code, notation: Notation, channel: str, erring: Sequence[str]
 
 
 def _inputs_title(is_source: bool, node: Text, count: int) -> Text:
+    """A title that says what the channel's tail has to mix."""
     if is_source:
         return f"The source {node} has the message"
     return f"Node {node} receives {counted(count, 'symbol') if count else 'nothing'}"
 
 
 def _shortened(parts: Sequence[Text], separator: str) -> Text:
+    """Join the parts. Of more than five, keep only the first three and the last."""
     return separator.join([*parts[:3], "…", parts[-1]] if len(parts) > 5 else parts)
 
 
 def _kernel(code: Code, notation: Notation, channel: str) -> list[Block]:
+    """A table of a channel's extended kernel, with a note on how to read it."""
     network, rate = code.network, code.rate
     kernel = code.kernels[rate + network.channel_index[channel]]
     used = sorted({*range(rate), *kernel.nonzero()[0].tolist()})
@@ -112,7 +122,10 @@ def _kernel(code: Code, notation: Notation, channel: str) -> list[Block]:
         row_roles={0: "current"},
     )
     zeros = "Every other error has the coefficient 0. " if len(used) < len(kernel) else ""
-    use = "A receiver knows the kernels of its channels, so each symbol gives it one equation."
+    use = (
+        "A kernel is just this list, and no null space. A receiver knows those of its channels, "
+        "so each symbol gives it one equation."
+    )
     return [table, Paragraph(use if more else zeros + use)]
 
 

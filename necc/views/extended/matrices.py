@@ -36,7 +36,7 @@ _MOST_COLUMNS = 10
 class _Matrix(NamedTuple):
     title: str
     symbol: Text
-    finding: Text
+    heading: Text
     reading: Text
     """How to read the chosen channel's column."""
 
@@ -78,6 +78,7 @@ _TERMS = say(
 
 
 def matrices_panel(code: Code, notation: Notation, channel: str, which: MatrixName) -> list[Block]:
+    """The panel that shows and explains one matrix of the transfer formula."""
     network, rate, matrix = code.network, code.rate, _MATRICES[which]
     channels, notes = network.channel_order, []
     if len(channels) > MOST_WHOLE:
@@ -87,6 +88,7 @@ def matrices_panel(code: Code, notation: Notation, channel: str, which: MatrixNa
         notes = [f"Only the channels upstream of {node_name(head)} are shown."]
 
     def table(title: str, columns: Sequence[int], rows: Sequence[int]) -> Table:
+        """The chosen matrix on these rows and columns, which are given as channel indices."""
         is_extended, chosen = which in ("M", "B"), network.channel_index[channel]
         name = symbol_of_row if is_extended else coordinate_name
         rows = [*(range(rate) if is_extended else ()), *(rate + e for e in rows)]
@@ -112,7 +114,7 @@ def matrices_panel(code: Code, notation: Notation, channel: str, which: MatrixNa
         notes = [f"These are {_MOST_COLUMNS} of its {len(network.channels):,} columns."]
     symbols = [(key, each.symbol) for key, each in _MATRICES.items()]
     return [
-        Heading(matrix.finding),
+        Heading(matrix.heading),
         StepTitle(1, f"Column {channel_name(channel)} {matrix.reading}"),
         shown,
         *(Paragraph(note, "quiet") for note in notes),

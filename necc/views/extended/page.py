@@ -4,25 +4,24 @@ from collections.abc import Sequence
 from typing import Literal
 
 from necc.analysis.transfer import MatrixName
+from necc.core.lazy import cached_property
 from necc.errors import InputError
-from necc.lazy import cached_property
 from necc.network.graph import Receiver
 from necc.scenes.panel import Block, Menu, Options
 from necc.scenes.scene import Scene
 from necc.scenes.text import channel_name, say
 from necc.views import results
 from necc.views.blocks import name_picker
-from necc.views.carrying import labels_menu, write_carried
+from necc.views.channel_labels import is_crowded, label_channels, labels_menu
 from necc.views.extended.kernel import kernel_panel
 from necc.views.extended.matrices import MOST_WHOLE, matrices_panel
-from necc.views.marks import add_imaginary, label_with_symbols
+from necc.views.highlights import add_imaginary, label_with_symbols
 from necc.views.receiver_page import ReceiverPage, ReceiverSelection
 from necc.views.selection import moved
 from necc.views.state import Screen, State
 
 _TABS = {"kernel": "One channel", "matrices": "All channels as matrices"}
 _ERRORS = [("all", "Errors anywhere"), ("pattern", "Only where I click")]
-_FEW_ERRORS = 4
 
 
 class ExtendedSelection(ReceiverSelection, frozen=True):
@@ -53,7 +52,7 @@ class ExtendedPage(ReceiverPage):
 
     @cached_property
     def channel(self) -> str:
-        """Until one is picked, the last channel that mixes the most inputs."""
+        """The selected channel, or else the last of those that mix the most inputs."""
         network = self.network
         if not network.channels:
             raise InputError("The network has no channels yet. Draw or open one.")
@@ -70,6 +69,7 @@ class ExtendedPage(ReceiverPage):
         return [self.channel]
 
     def _scene(self, erring: Sequence[str]) -> Scene:
+        """The extended network, with an imaginary error channel for each channel in `erring`."""
         network, rate = self.network, self.rate
         is_large = len(network.channels) > MOST_WHOLE
         scene = self.scene(faint=is_large)
@@ -90,9 +90,9 @@ class ExtendedPage(ReceiverPage):
         scene.mark_channels([self.channel], "chosen", current=True, role="chosen")
         inputs = network.incoming(network.channel(self.channel).tail)
         scene.mark_channels(inputs, "its inputs", role="chosen")
-        # With an error on every channel, all the formulas together would hide the network.
-        labelled = upstream if is_large or len(erring) > _FEW_ERRORS else None
-        write_carried(scene, self.code, self.notation, self.selected.labels, labelled, erring)
+        every = list(network.channel_index)
+        labelled = upstream if is_large or is_crowded(self.code, every, erring) else every
+        label_channels(scene, self.code, self.notation, self.selected.labels, labelled, erring)
         return scene
 
     def on_channel(self, channel: str) -> State:

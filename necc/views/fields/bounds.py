@@ -3,8 +3,8 @@
 from dataclasses import replace
 
 from necc.codes.bounds import Bounds, ReceiverShare
-from necc.kinds import KINDS
 from necc.network.cuts import redundancy
+from necc.network.kinds import KINDS
 from necc.scenes.panel import (
     Bar,
     Block,
@@ -18,46 +18,56 @@ from necc.scenes.panel import (
 from necc.scenes.text import Text, large_number, receiver_name, say, styled
 from necc.views.blocks import in_the_papers_terms, long_table
 from necc.views.fields.searching import SearchingPage
+from necc.views.reasons import reason_link
 from necc.views.state import View
 
 _TERMS = say(
     "Each bound is an $N$ such that every field with more than $N$ elements has an MDS code. It "
-    "counts pairs of a receiver and an error pattern of $δ = C − ω$ channels: all of them in "
-    "Corollary 9, those of rank $δ$ in Theorem 4, or only the primary ones (Guang and Yeung)."
+    "counts pairs $(t, ρ)$ of a receiver and an error pattern of $δ = C − ω$ channels: all of "
+    "them in Corollary 9, those of rank $δ$ (the cases) in Theorem 4, or only the primary ones "
+    "(Guang and Yeung)."
 )
 
 
 def bounds_view(page: SearchingPage) -> View:
+    """The tab "Bounds"."""
     bounds, smallest = page.bounds_for(page.job), page.smallest
     found = smallest.code.field.order if smallest else None
+    counts_cases = KINDS[page.project.kind].of_single_nodes
     bars = [
-        Bar("Corollary 9", bounds.corollary),
-        Bar(bounds.theorem_name, bounds.theorem),
-        Bar("Primary patterns", bounds.primary),
+        Bar("Any channels (Corollary 9)", bounds.corollary),
+        Bar(
+            f"All cases ({bounds.theorem_name})" if counts_cases else bounds.theorem_name,
+            bounds.theorem,
+        ),
+        Bar("Primary cases only", bounds.primary),
         Bar(styled("Smallest field found", "strong"), found, "good"),
     ]
     if not KINDS[page.project.kind].serves_below_rate:
         # The broadcast bound holds for multicast too: a broadcast MDS code is a multicast one.
         wider = page.bounds_for(replace(page.job, kind="broadcast"))
-        bars.insert(1, Bar("Theorem 8 (broadcast)", wider.theorem))
+        bars.insert(1, Bar("Broadcast (Theorem 8)", wider.theorem))
     scene = page.served_scene()
     for share in bounds.shares:
         if len(share.receiver.nodes) == 1 and share.primary is not None:
             scene.mark_nodes(share.receiver.nodes, badge=str(share.primary))
     scene.legend = [
-        key._replace(meaning="receiver, with its primary patterns") for key in scene.legend
+        key._replace(meaning="receiver, with its primary cases") for key in scene.legend
     ]
     known = [bar for bar in bars if bar.value is not None]
     is_unfinished = bounds.primary is None or smallest is None
     blocks: list[Block] = [
         Heading(_finding(bounds, found)),
-        StepTitle(1, "Count the sets of errors to guard against"),
+        StepTitle(1, "Count the cases: where errors could strike"),
         Paragraph(_example(page, bounds)),
         StepTitle(2, "Add up over the receivers: any larger field has a code"),
         *([LogBars("Bounds on the field size", known)] if known else []),
         *(Paragraph(note, "quiet") for note in bounds.notes[:1]),
         *([row(page.longer_button())] if is_unfinished else []),
-        Paragraph("The scale is logarithmic.", "quiet"),
+        row(
+            Paragraph("The scale is logarithmic.", "quiet"),
+            reason_link("field-size", "Why is that enough?"),
+        ),
         Details("Each receiver's share", _shares(bounds)),
         in_the_papers_terms(" ".join([_TERMS, *bounds.notes[1:]])),
     ]
@@ -65,6 +75,7 @@ def bounds_view(page: SearchingPage) -> View:
 
 
 def _finding(bounds: Bounds, found: int | None) -> Text:
+    """The heading: the best bound, and the smallest field found."""
     best = min(filter(None, (bounds.corollary, bounds.theorem, bounds.primary)), default=None)
     if best is None:
         return f"GF({found}) is enough" if found else "No bound could be worked out in time"
@@ -82,16 +93,17 @@ def _example(page: SearchingPage, bounds: Bounds) -> Text:
     text = f"{who} must notice errors on any {f'{spare} channels' if spare > 1 else 'one channel'}."
     if share.corollary and share.theorem:
         text += (
-            f" Corollary\xa09 counts all {large_number(share.corollary)} such sets, and "
-            f"{bounds.theorem_name} only the {large_number(share.theorem)} with separate paths "
-            f"to {who}."
+            f" Of the {large_number(share.corollary)} such sets, the {large_number(share.theorem)} "
+            f"with separate paths to {who} are its cases."
         )
     if share.primary:
-        text += f" Guarding against {large_number(share.primary)} “primary” sets covers all others."
+        text += f" Guarding against {large_number(share.primary)} “primary” ones covers the rest."
     return text
 
 
 def _shares(bounds: Bounds) -> list[Block]:
+    """Each bound on the field size is a sum over the receivers. This is the table of its terms."""
+
     def line(share: ReceiverShare) -> list[Text]:
         counts = (share.corollary, share.theorem, share.primary)
         written = ["–" if count is None else large_number(count) for count in counts]

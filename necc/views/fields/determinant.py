@@ -10,20 +10,21 @@ from necc.network.patterns import error_patterns
 from necc.scenes.panel import Block, Button, Heading, Paragraph, StepTitle, row
 from necc.scenes.text import Text, as_math, name_set, plain, say, styled
 from necc.views.blocks import in_the_papers_terms, left_out
-from necc.views.marks import label_with_symbols, mark_paths
+from necc.views.cache import cached
+from necc.views.highlights import label_with_symbols, mark_paths
 from necc.views.plain_words import errors_on
 from necc.views.receiver_page import ReceiverPage
-from necc.views.remembering import remembered
 from necc.views.state import View
 from necc.views.symbols import coefficient_name
 from necc.words import counted
 
 _MOST_TERMS, _LETTERS_IN_SIGHT = 12, 150
 
-_determinant = remembered(path_determinant)
+_determinant = cached(path_determinant)
 
 
 def determinant_view(page: ReceiverPage) -> View:
+    """The tab "Why they hold"."""
     scene = page.receiver_scene()
     scene.mark_channels(page.pattern, "an error strikes", boxed="error")
     try:
@@ -66,7 +67,7 @@ def determinant_view(page: ReceiverPage) -> View:
         StepTitle(3, "A large field serves all receivers at once"),
         Paragraph(
             say(
-                "There are $N$ such determinants, one for each receiver and set of errors. Choose "
+                "There are $N$ such determinants, one for each case. Choose "
                 "the $k$ in turn: each determinant rules out at most one value, so a field with "
                 "more than $N$ elements always has one left."
             )
@@ -88,8 +89,8 @@ def determinant_view(page: ReceiverPage) -> View:
     ]
 
 
-@remembered
-def telling_pattern(network: Network, receiver: Receiver, rate: int) -> tuple[str, ...]:
+@cached
+def instructive_pattern(network: Network, receiver: Receiver, rate: int) -> tuple[str, ...]:
     """One of the first few whose determinant is more than a single product, if there is one."""
     patterns = list(islice(error_patterns(network, receiver, rate), 6))
     with suppress(LimitError):
@@ -100,15 +101,16 @@ def telling_pattern(network: Network, receiver: Receiver, rate: int) -> tuple[st
 
 
 def _survives(found: PathDeterminant, term: Term) -> bool:
+    """Whether a term stays nonzero when only the coefficients along the paths are 1."""
     return all(found.assignment[variable] for variable in term.variables)
 
 
 def _term(found: PathDeterminant, term: Term, rate: int) -> Paragraph:
-    """Pointing at a term lights the paths that it stands for."""
+    """One term of the determinant, which highlights its paths when it is pointed at."""
     size = abs(term.coefficient)
     factors = " ".join(coefficient_name(d, e, rate) for d, e in term.variables)
-    sign = "−" if term.coefficient < 0 else "+"
-    text: Text = as_math(f"{sign} {size if size > 1 or not factors else ''} ") + factors
-    channels = {channel for pair in term.variables for channel in pair if isinstance(channel, str)}
     is_first = _survives(found, term)
+    sign = "−" if term.coefficient < 0 else "" if is_first else "+"
+    text: Text = as_math(f"{sign} {size if size > 1 or not factors else ''} ".lstrip()) + factors
+    channels = {channel for pair in term.variables for channel in pair if isinstance(channel, str)}
     return Paragraph(text if is_first else styled(text, "quiet"), "formula", sorted(channels))

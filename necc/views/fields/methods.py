@@ -1,4 +1,4 @@
-"""The methods side by side on the current network: their fields, their work and their promises."""
+"""The methods side by side on the current network: their fields, work and guarantees."""
 
 from necc.construction.comparison import Attempt
 from necc.scenes.elements import Notation
@@ -14,13 +14,14 @@ _HINT = "Click a method's name to use it."
 
 
 def methods_view(page: SearchingPage) -> View:
+    """The tab "Methods"."""
     attempts, scene = results.comparison(page.project), page.served_scene()
     codes = {attempt.title: attempt.code for attempt in attempts if attempt.code}
     heading = "No method has a quick code here"
     if codes:
         title, code = min(codes.items(), key=lambda entry: entry[1].field.order)
         heading = f"{capitalised(title)} gives a code in the smallest field here, {code.field}"
-        scene.mark_nodes([page.network.source], badge=f"{title}, over {code.field}")
+        page.label_with_field(scene, code.field, f"{title},")
         label_code(scene, code, Notation(code.field, page.selected.notation), page.selected.labels)
     obstacles: list[Block] = [Paragraph(each.obstacle) for each in attempts if not each.code]
     titles = ["method", "field", "work"]
@@ -40,6 +41,7 @@ def _name(attempt: Attempt) -> Text:
 
 
 def _line(attempt: Attempt) -> list[Text | Button]:
+    """A method's row of the table. Its name is a button if it has a code."""
     if attempt.code is None:
         return [capitalised(attempt.title), "none", attempt.work]
     use = Button(capitalised(attempt.title), ("use_method", attempt.method), "link")

@@ -4,7 +4,8 @@ from necc.algebra.fields import finite_field
 from necc.analysis.sampling import Share, mds_share
 from necc.codes.code import Code
 from necc.construction.job import Job
-from necc.kinds import code_name
+from necc.core.work import allowed_seconds, work_limit
+from necc.network.kinds import code_name
 from necc.scenes.elements import Notation
 from necc.scenes.panel import (
     Entry,
@@ -19,19 +20,19 @@ from necc.scenes.panel import (
 )
 from necc.scenes.scene import Scene
 from necc.views.blocks import in_the_papers_terms
+from necc.views.cache import cached
 from necc.views.fields.searching import SearchingPage
-from necc.views.marks import mark_reports
-from necc.views.remembering import remembered
+from necc.views.highlights import mark_reports
 from necc.views.results import verdict
 from necc.views.state import View
 from necc.views.transmissions import label_code
-from necc.work import allowed_seconds, work_limit
 
 _ORDERS = (2, 3, 5, 7, 11, 17, 31, 61, 127, 257, 1021)
 _SAMPLES = (200, 1000, 5000)
 
 
 def random_view(page: SearchingPage) -> View:
+    """The tab "Random codes"."""
     samples, seed = page.selected.samples, page.selected.sample_seed
     seconds = min(page.seconds * samples / _SAMPLES[0], allowed_seconds())
     shares = [_share(page.job, order, samples, seed, seconds) for order in _ORDERS]
@@ -77,12 +78,13 @@ def _one_draw(page: SearchingPage, order: int) -> Scene:
     scene, field, job = page.scene(), finite_field(order), page.job
     code = Code.random(page.network, page.rate, field, page.selected.sample_seed)
     mark_reports(scene, verdict(code, job.kind, job.sinks, job.distance).receivers, badges=False)
-    scene.mark_nodes([page.network.source], badge=f"one draw over {field}")
+    page.label_with_field(scene, field, "one draw")
     label_code(scene, code, Notation(field), page.selected.labels)
     return scene
 
 
 def _numbers(shares: list[Share]) -> Table:
+    """The chart's figures as a table."""
     rows = [
         [
             f"GF({s.order})",
@@ -95,8 +97,9 @@ def _numbers(shares: list[Share]) -> Table:
     return Table("Random codes", ["field", "good", "of", "share", "low", "high"], rows)
 
 
-@remembered
+@cached
 def _share(job: Job, order: int, samples: int, seed: int, seconds: float) -> Share:
+    """The share of random codes over one field that meet the job's goal."""
     with work_limit(seconds):
         return mds_share(
             job.network, job.rate, job.kind, order, samples, seed, job.sinks, job.distance

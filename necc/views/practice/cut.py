@@ -2,12 +2,12 @@
 
 from collections.abc import Sequence
 
-from necc.exercises import cut
-from necc.scenes.panel import Block
+from necc.scenes.panel import Block, Paragraph
 from necc.scenes.scene import Scene
 from necc.scenes.text import Text, name, name_set, say, styled
-from necc.views.blocks import name_picker, path_lines, route
-from necc.views.marks import mark_cut, mark_numbered
+from necc.teaching.exercises import cut
+from necc.views.blocks import path_lines, route
+from necc.views.highlights import mark_cut, mark_numbered
 from necc.views.practice.view import (
     ExerciseView,
     Reply,
@@ -21,15 +21,17 @@ from necc.words import counted
 
 class CutView(ExerciseView):
     exercise: cut.CutExercise
-    how_to_answer = "Click them in the picture or below."
+    summary = "Find a minimum cut"
     purpose = say(
         "All that the receiver learns has to cross the cut, one symbol on each channel. So no "
         "code can bring it more symbols than a minimum cut has channels. That number is its "
         "capacity $C$."
     )
+    reason = ("min-cut", "Why does a cut limit every code?")
 
     @property
     def chosen(self) -> list[str]:
+        """The channels of the answer so far."""
         return self.answer or []
 
     def task(self) -> Text:
@@ -38,8 +40,13 @@ class CutView(ExerciseView):
     def given(self) -> Text:
         return say("Remove as few channels as you can, so that no path to {} is left.", self.who)
 
+    def in_the_paper(self) -> Text:
+        return say("Find a cut between $s$ and $t$ = {} that has $C_t$ channels.", self.who)
+
     def controls(self) -> list[Block]:
-        return [name_picker("Your cut", ("channel",), self.clickable, self.chosen)]
+        so_far = Paragraph(f"Your cut: {name_set(self.chosen)}")
+        how = Paragraph("Click the channels of your cut in the picture.", "hint")
+        return [so_far if self.chosen else how, self.channel_picker("Your cut", self.chosen)]
 
     @property
     def clickable(self) -> Sequence[str]:
@@ -55,7 +62,7 @@ class CutView(ExerciseView):
         return "" if self.chosen else "Click the channels of your cut first."
 
     def scene(self) -> Scene:
-        return self._showing(self.chosen, "your cut")
+        return self._scene_with(self.chosen, "your cut")
 
     def hints(self) -> list[Text]:
         return [
@@ -78,7 +85,7 @@ class CutView(ExerciseView):
                 text = say("That is a cut, but it is still one without {}.", name(channel))
                 return wrong(scene, text)
             case cut.Smaller(smaller, paths):
-                scene = self._showing(smaller, "smaller cut", paths)
+                scene = self._scene_with(smaller, "smaller cut", paths)
                 scene.mark_channels(set(self.chosen) - set(smaller), "in your cut", boxed="ink")
                 text = say(
                     "That is a cut of {}, but {} needs only {}: one for each of these disjoint "
@@ -93,7 +100,7 @@ class CutView(ExerciseView):
             "disjoint paths.",
             len(self.exercise.best),
         )
-        scene = self._showing(self.chosen, "your cut", self.exercise.best.paths)
+        scene = self._scene_with(self.chosen, "your cut", self.exercise.best.paths)
         return right(scene, text, path_lines(self.exercise.best.paths, "message"))
 
     def solution(self) -> Reply:
@@ -110,11 +117,12 @@ class CutView(ExerciseView):
             path_lines(best.paths, "message"),
             *step(2, "Take one channel from each", upper),
         ]
-        return Reply(self._showing(best.channels, "minimum cut", best.paths), worked)
+        return Reply(self._scene_with(best.channels, "minimum cut", best.paths), worked)
 
-    def _showing(
+    def _scene_with(
         self, channels: Sequence[str], meaning: Text, paths: Sequence[Sequence[str]] = ()
     ) -> Scene:
+        """The network with these channels marked as a cut, and the paths numbered."""
         scene = self.picture()
         mark_numbered(scene, paths, "message", "disjoint path")
         mark_cut(scene, channels, meaning)

@@ -3,15 +3,15 @@
 from collections.abc import Collection, Mapping, Sequence
 
 from necc.codes.transmission import transmit
-from necc.exercises.decoding_matrix import MatrixExercise
-from necc.scenes.panel import Block, Button, Table, columns
+from necc.scenes.panel import Block, Table, columns
 from necc.scenes.scene import Scene
-from necc.scenes.text import Text, name, primed, say, unbroken
-from necc.views.carrying import write_carried
-from necc.views.marks import mark_error_values
+from necc.scenes.text import Text, name, say, unbroken
+from necc.teaching.exercises.decoding_matrix import MatrixExercise
+from necc.views.channel_labels import write_carried
+from necc.views.highlights import mark_error_values
 from necc.views.practice.numbers import arithmetic
 from necc.views.practice.view import ExerciseView, step
-from necc.views.symbols import coordinate_name
+from necc.views.symbols import symbol_of_row
 from necc.words import listed
 
 _MOST_ROWS = 12
@@ -28,10 +28,10 @@ class MatrixView(ExerciseView):
         return self.matrix()
 
     def matrix_text(self) -> Text:
+        """Sentences that explain the columns and rows of the decoding matrix."""
         return say(
-            "The rows of $F̃$ say what a message symbol ({}) or an error of 1 on a channel adds to "
-            "the word at {}, {}.",
-            primed("d1"),
+            "Each column is the formula of a channel into {}, {}. So a row is what a message "
+            "symbol $X$ or an error $Z$ of 1 adds to the word (the symbols that arrive).",
             self.who,
             arithmetic(self.exercise.field),
         )
@@ -45,27 +45,23 @@ class MatrixView(ExerciseView):
         top = self._table("Decoding matrix, first half", rows[:half], erring)
         return [columns(top, self._table("Decoding matrix, second half", rows[half:], erring))]
 
-    def evidence(self, erring: Collection[str], checked: bool = False) -> list[Block]:
+    def evidence(self, erring: Collection[str], with_syndromes: bool = False) -> list[Block]:
         """F̃ beside a right answer, perhaps with parity checks. If tall, only the rows used."""
         code, rows = self.exercise.code, list(range(len(self.exercise.rows)))
         if len(rows) > _MOST_ROWS:
             rows = [*range(code.rate), *sorted(code.rate + e for e in code.network.indices(erring))]
-        return [self._table("Decoding matrix", rows, erring, checked)]
+        return [self._table("Decoding matrix", rows, erring, with_syndromes)]
 
     def _table(
-        self, title: str, rows: Sequence[int], erring: Collection[str], checked: bool = False
+        self, title: str, rows: Sequence[int], erring: Collection[str], with_syndromes: bool = False
     ) -> Table:
+        """These rows of the decoding matrix, with the message and `erring` rows coloured."""
         exercise, code = self.exercise, self.exercise.code
-        labels = [coordinate_name(code.network, code.rate, row) for row in rows]
-        titles = [say("$F̃$"), *map(name, exercise.observed)]
-        lines: list[list[Text | Button]] = []
-        for label, row in zip(labels, rows, strict=True):
-            channel = self.channels[row - code.rate] if row >= code.rate else None
-            head = (
-                Button(label, ("channel", channel), "link") if channel in self.clickable else label
-            )
-            lines.append([head, *self.show.each(exercise.rows[row])])
-        if checked:
+        labels = [symbol_of_row(code.network, code.rate, row) for row in rows]
+        titles = ["", *map(name, exercise.observed)]
+        entries = (self.show.each(exercise.rows[row]) for row in rows)
+        lines = [[label, *line] for label, line in zip(labels, entries, strict=True)]
+        if with_syndromes:
             titles.append("checks")
             for line, row in zip(lines, rows, strict=True):
                 line.append(self.show.vector(exercise.syndrome(exercise.rows[row])))
@@ -81,16 +77,19 @@ class MatrixView(ExerciseView):
         return unbroken(self.show.combination(terms))
 
     def checks_text(self) -> Text:
+        """A sentence with the parity checks that every error-free word satisfies."""
         checks = [
             f"{self.check_text(check)}\u00a0=\u00a00" for check in self.exercise.checks.tolist()
         ]
         return say("A word $y$ comes from a message exactly when {}.", listed(checks))
 
     def checks_step(self) -> list[Block]:
+        """The first step of a worked solution, which finds the parity checks."""
         text = say("{} The last column gives these checks for each row.", self.checks_text())
-        return step(1, "Find the parity checks", text)
+        return step(1, "Find the checks that every message passes", text)
 
     def mark_errors(self, scene: Scene, errors: Mapping[str, int], meaning: Text) -> None:
+        """Mark the errors and their values in the picture."""
         scene.mark_channels(errors, meaning, boxed="error")
         mark_error_values(scene, self.show, errors)
 

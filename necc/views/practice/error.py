@@ -4,10 +4,10 @@ from collections.abc import Mapping
 from typing import Any
 
 from necc.codes.distance import Imitation, singleton_bound
-from necc.exercises import error
 from necc.scenes.panel import Block, Paragraph, row
 from necc.scenes.scene import Scene
 from necc.scenes.text import Text, say, styled
+from necc.teaching.exercises import error
 from necc.views.practice.decoding_matrix import MatrixView
 from necc.views.practice.numbers import element_box, errors_text, typed_element
 from necc.views.practice.view import Reply, right, step, wrong
@@ -17,9 +17,12 @@ from necc.words import counted
 
 class ErrorView(MatrixView):
     exercise: error.ErrorExercise
+    summary = "Fool a receiver with the fewest errors"
+    reason = ("distance", "Why does this number matter?")
 
     @property
     def errors(self) -> dict[str, int]:
+        """The answer so far: the error's value on each channel."""
         return self.answer or {}
 
     def task(self) -> Text:
@@ -27,8 +30,14 @@ class ErrorView(MatrixView):
 
     def given(self) -> Text:
         return say(
-            "{} Combine as few channels' rows as you can into the word of a nonzero message.",
+            "{} Combine as few rows of errors as you can into the word of a nonzero message.",
             self.matrix_text(),
+        )
+
+    def in_the_paper(self) -> Text:
+        return say(
+            "The table is the decoding matrix $F̃_t$. Find a smallest $ρ$ for which $Δ(t, ρ)$ and "
+            "$Φ(t)$ share a nonzero word. Its size is $d_min$ (Definition 8)."
         )
 
     def data(self) -> list[Block]:
@@ -36,8 +45,8 @@ class ErrorView(MatrixView):
 
     def controls(self) -> list[Block]:
         boxes = [element_box(error_symbol(e), e, z) for e, z in self.errors.items()]
-        how = Paragraph("Click a channel or its row's name to add 1 to its error.", "hint")
-        return [row(*boxes) if boxes else how]
+        how = Paragraph("Click a channel to add 1 to its error.", "hint")
+        return [row(*boxes) if boxes else how, self.channel_picker("Errors", [*self.errors])]
 
     @property
     def clickable(self) -> list[str]:
@@ -68,19 +77,23 @@ class ErrorView(MatrixView):
         capacity = self.network.capacity(self.exercise.receiver)
         return [
             say(
-                "By the Singleton bound {} rows suffice. The code need not be MDS, so fewer might.",
+                "Errors on {} channels of a minimum cut fool any code. Fewer might fool this one.",
                 singleton_bound(capacity, self.exercise.code.rate),
             ),
-            say("{} Here $d_min$ = {}.", self.checks_text(), len(self.exercise.lightest.errors)),
+            say(
+                "{} Here the distance is {}.",
+                self.checks_text(),
+                len(self.exercise.lightest.errors),
+            ),
         ]
 
     def verdict(self) -> Reply:
-        scene = self._alone(self.errors)
+        scene = self._errors_without_message(self.errors)
         match self.exercise.judge(self.errors):
-            case error.Harmless():
+            case error.NoEffect():
                 text = say("{} observes only zeros, so this error changes nothing.", self.who)
                 return wrong(scene, text)
-            case error.Seen(word, check, value):
+            case error.Detected(word, check, value):
                 text = say(
                     "{} observes $y$ = {} and detects the error: every message gives {} = 0, but "
                     "this word gives {}.",
@@ -92,17 +105,17 @@ class ErrorView(MatrixView):
                 return wrong(scene, text)
             case error.Lighter(found):
                 text = say(
-                    "Your error goes undetected, but a lighter one does too: with {}, {}",
+                    "Your errors go undetected, but fewer will do: with {}, {}",
                     errors_text(self.show, found.errors),
-                    self._disguise(found),
+                    self._imitation_text(found),
                 )
-                reply = wrong(self._alone(found.errors), text)
+                reply = wrong(self._errors_without_message(found.errors), text)
                 return reply._replace(data=self.matrix(found.errors))
         imitated = self.exercise.imitated(self.errors)
         assert imitated
         text = say(
-            "{} No lighter error does that, so $d_min$ = {}.",
-            self._disguise(imitated),
+            "{} Fewer errors cannot do that, so the distance is {}.",
+            self._imitation_text(imitated),
             len(self.errors),
         )
         return right(scene, text)._replace(data=self.evidence(self.errors))
@@ -113,21 +126,26 @@ class ErrorView(MatrixView):
         cancel = say(
             "The checks add up to 0 for the errors {}. Then {}",
             errors_text(self.show, found.errors),
-            self._disguise(found),
+            self._imitation_text(found),
         )
         least = say(
-            "With only {}, the checks are 0 only if the word is. So $d_min$ = {}.",
+            "With only {}, the checks are 0 only if the word is. So the distance is {}.",
             counted(weight - 1, "row"),
             weight,
         )
         worked = [
             *self.checks_step(),
             *step(2, "Make the checks cancel", cancel),
-            *step(3, "Fewer will not do", least if weight > 1 else say("So $d_min$ = 1.")),
+            *step(3, "Fewer will not do", least if weight > 1 else "So the distance is 1."),
         ]
-        return Reply(self._alone(found.errors), worked, data=self.evidence(found.errors, True))
+        return Reply(
+            self._errors_without_message(found.errors),
+            worked,
+            data=self.evidence(found.errors, True),
+        )
 
-    def _disguise(self, found: Imitation) -> Text:
+    def _imitation_text(self, found: Imitation) -> Text:
+        """A sentence that says which message the receiver mistakes the errors for."""
         return say(
             "{} observes {}, just as for the message {}.",
             self.who,
@@ -135,5 +153,6 @@ class ErrorView(MatrixView):
             styled(self.show.vector(found.message), "message"),
         )
 
-    def _alone(self, errors: Mapping[str, int]) -> Scene:
+    def _errors_without_message(self, errors: Mapping[str, int]) -> Scene:
+        """The picture of these errors travelling with the zero message."""
         return self.transmission([0] * self.exercise.code.rate, errors)

@@ -20,19 +20,22 @@ class IntegerNotation(Notation):
 
 
 def typed_element(typed: Any, field: Field) -> int:
-    """An empty box means 0."""
+    """The field element that was typed in a box. An empty box means 0."""
     return parse_elements(field, str(typed).strip() or "0", 1, "That entry")[0]
 
 
 def with_typed(vector: Sequence[int], place: Any, typed: Any, field: Field) -> list[int]:
+    """The vector with the typed element at one place."""
     return [typed_element(typed, field) if i == place else k for i, k in enumerate(vector)]
 
 
 def element_box(label: Text, place: int | str, value: int) -> Entry:
+    """A box in which to type the field element for one place of an answer."""
     return Entry(f"{label} =", ("answer", place), str(value or ""), width=2, hint="0")
 
 
 def arithmetic(field: Field) -> Text:
+    """The words that say how to calculate in a field, such as “modulo 5”."""
     if field.polynomial:
         return say("in {} (its tables are below)", field)
     return say("modulo {}", field.order)
@@ -55,5 +58,6 @@ def field_tables(field: Field | None) -> list[Block]:
 
 
 def errors_text(notation: Notation, errors: Mapping[str, int]) -> Text:
+    """Errors in words, such as “2 on e₁ and 1 on e₄”."""
     parts = [styled(notation(z), "error") + f" on {channel_name(e)}" for e, z in errors.items()]
     return listed(parts) or "none"

@@ -1,10 +1,12 @@
 """The panel of one exercise: the task, the controls, and what is said about the answer."""
 
-from necc.scenes.panel import Block, Group, Heading, Paragraph, Table, columns, stack
+from necc.scenes.panel import Block, Button, Group, Heading, Paragraph, Table, columns, row, stack
 from necc.scenes.text import styled
+from necc.views.blocks import in_the_papers_terms
 from necc.views.practice.numbers import field_tables
-from necc.views.practice.progress import StudentAttempt
+from necc.views.practice.selection import StudentAttempt
 from necc.views.practice.view import ExerciseView, Reply
+from necc.views.reasons import reason_link
 
 
 def reply_to(view: ExerciseView, attempt: StudentAttempt) -> Reply:
@@ -25,13 +27,20 @@ def reply_to(view: ExerciseView, attempt: StudentAttempt) -> Reply:
 def exercise_panel(
     view: ExerciseView, reply: Reply, buttons: Block, answering: bool
 ) -> list[Block]:
-    """Unless the student is `answering`, the reply takes the room of the controls."""
-    if answering:
-        given = Paragraph(f"{view.given()} {view.how_to_answer}".strip())
-        top: list[Block] = [given, Group([*view.controls(), buttons], "card")]
-    else:
-        top = [Paragraph(view.given()), buttons]
+    """The task, the controls (only while `answering`), the buttons, the reply and the tables."""
+    answer = Group([*view.controls(), buttons], "card") if answering else buttons
+    top = [Paragraph(view.given()), answer]
     return [Heading(view.task()), *top, *beside_data(view, reply), *field_tables(view.field)]
+
+
+def background(view: ExerciseView) -> list[Block]:
+    """The way to the reason behind the exercise, and its task in the paper's notation."""
+    return [row(reason_link(*view.reason)), in_the_papers_terms(view.in_the_paper())]
+
+
+def clear_button(view: ExerciseView) -> list[Block]:
+    """A Clear button if the answer is made by clicking channels, and else nothing."""
+    return [Button("Clear", ("clear",), enabled=view.stored is not None)] if view.clickable else []
 
 
 def beside_data(view: ExerciseView, reply: Reply) -> list[Block]:

@@ -1,49 +1,62 @@
-"""The view for picking Lemma 4's paths."""
+"""The view for picking the message paths and the error paths."""
 
 from collections.abc import Sequence
 from typing import Any
 
-from necc.exercises import paths
 from necc.network.cuts import DisjointPaths, Path
 from necc.scenes.panel import Block, Button, Paragraph, row
 from necc.scenes.scene import Scene
 from necc.scenes.text import Text, name, name_set, primed, say, styled
-from necc.views.blocks import name_picker, path_lines, route
-from necc.views.marks import mark_paths
+from necc.teaching.exercises import paths
+from necc.views.blocks import path_lines, route
+from necc.views.highlights import label_with_symbols, mark_paths
+from necc.views.plain_words import errors_on
 from necc.views.practice.view import ExerciseView, Reply, right, step, wrong
 from necc.views.selection import toggled
-from necc.words import counted
+from necc.views.symbols import symbols_of
+from necc.words import counted, listed
 
 
 class PathsView(ExerciseView):
     """The answer holds the channels of each path, and which path the next click goes to."""
 
     exercise: paths.PathsExercise
-    how_to_answer = "Click along them."
+    summary = "Keep the message and the errors on separate paths"
     purpose = say(
         "With a path of its own for each message symbol and each error, a code can keep them all "
         "apart. Algorithm 1 builds its code along such paths."
     )
+    reason = ("disjoint-paths", "Why do such paths always exist?")
 
     @property
     def drawn(self) -> list[Path]:
+        """The paths of the answer so far."""
         return self.answer or self.exercise.starts
 
     @property
     def active(self) -> int:
+        """The index of the path that a click extends."""
         place = self.stored.get("active") if self.answer else None
         return place if type(place) is int and 0 <= place < len(self.drawn) else 0
 
     def task(self) -> Text:
-        pattern = name_set(self.exercise.pattern)
-        return say("Find Lemma 4's paths to {} for $ρ$ = {}.", self.who, pattern)
+        errors = errors_on(self.exercise.pattern)
+        return say("Find separate paths to {} for the message and {}.", self.who, errors)
 
     def given(self) -> Text:
         return say(
-            "You need {} from the source ($ω$ = {}), and one that starts with each channel of "
-            "$ρ$. No two may share a channel.",
-            counted(self.exercise.rate, "path"),
-            self.exercise.rate,
+            "You need {} from the source, and an error path that starts with each channel that has "
+            "an error. No two may share a channel.",
+            counted(self.exercise.rate, "message path"),
+        )
+
+    def in_the_paper(self) -> Text:
+        return say(
+            "Find the $ω + δ$ channel-disjoint paths of Lemma 4 for $ρ$ = {}. They start at the "
+            "imaginary channels {} and at {} for each $e$ of $ρ$.",
+            name_set(self.exercise.pattern),
+            listed(primed(f"d{i + 1}") for i in range(self.exercise.rate)),
+            primed("e"),
         )
 
     def controls(self) -> list[Block]:
@@ -54,8 +67,10 @@ class PathsView(ExerciseView):
             ending = "" if self.exercise.break_in(place, path) is None else " → …"
             text = " → ".join([self._start(place), *map(name, path)]) + ending
             lines.append(row(button, Paragraph(text, "formula", path)))
+        if self.answer is None:
+            lines.append(Paragraph("Click along the paths in the picture.", "hint"))
         label = f"Channels of path {self.active + 1}"
-        return [*lines, name_picker(label, ("channel",), self.clickable, self.drawn[self.active])]
+        return [*lines, self.channel_picker(label, self.drawn[self.active])]
 
     @property
     def clickable(self) -> Sequence[str]:
@@ -74,9 +89,7 @@ class PathsView(ExerciseView):
 
     def blanks(self) -> list[tuple[Text, Text]]:
         starts = map(self._start, range(len(self.drawn)))
-        return [
-            (f"Path from {e}:", route(path)) for e, path in zip(starts, self.drawn, strict=True)
-        ]
+        return [(f"Path of {e}:", route(path)) for e, path in zip(starts, self.drawn, strict=True)]
 
     def missing(self) -> Text:
         return (
@@ -84,7 +97,7 @@ class PathsView(ExerciseView):
         )
 
     def scene(self) -> Scene:
-        return self._showing(self.drawn)
+        return self._scene_with(self.drawn)
 
     def hints(self) -> list[Text]:
         return [
@@ -106,10 +119,10 @@ class PathsView(ExerciseView):
             case paths.Broken(place, node, stray):
                 scene.mark_nodes([node], "where it breaks", role="bad")
                 scene.mark_channels([stray] if stray else [], "does not follow on", current=True)
-                return wrong(scene, self._breakage(place + 1, node, stray))
+                return wrong(scene, self._break_text(place + 1, node, stray))
         text = say(
             "Each path reaches {} and no two share a channel, so a code can keep the message "
-            "apart from errors on $ρ$.",
+            "apart from these errors.",
             self.who,
         )
         return right(scene, text)
@@ -118,18 +131,21 @@ class PathsView(ExerciseView):
         exercise, found = self.exercise, self.exercise.best.all
         starts = [styled(self._start(place), self._role(place)) for place in range(len(found))]
         count = say(
-            "$ρ$ has rank $δ = C − ω$ = {}, so Lemma 4 promises $C$ = {} paths.",
-            len(exercise.pattern),
+            "{} has room for $C$ = {} paths: {} for the message, and {} to spare for errors.",
+            self.who,
             len(found),
+            exercise.rate,
+            len(exercise.pattern),
         )
         method = (
             "Where the next path is blocked, let it take over the rest of the path in its way, "
             "and find a new ending for that one. Here is one result."
         )
         worked = [*step(1, "Count the paths", count), *step(2, "Add them one at a time", method)]
-        return Reply(self._showing(found), [*worked, path_lines(found, titles=starts)])
+        return Reply(self._scene_with(found), [*worked, path_lines(found, titles=starts)])
 
-    def _breakage(self, number: int, node: str, stray: str | None) -> Text:
+    def _break_text(self, number: int, node: str, stray: str | None) -> Text:
+        """A sentence that says where and how a path is broken."""
         if stray is None:
             return say("Path {} stops at {}, not at {}.", number, name(node), self.who)
         if node == self.exercise.receiver:
@@ -148,13 +164,18 @@ class PathsView(ExerciseView):
         )
 
     def _role(self, place: int) -> str:
+        """Whether the path with this index carries a message symbol or an error."""
         return "message" if place < self.exercise.rate else "error"
 
     def _start(self, place: int) -> Text:
-        return primed((*self.exercise.starts[place], f"d{place + 1}")[0])
+        """The X or Z that a path carries."""
+        rate = self.exercise.rate
+        return symbols_of(rate, rate, self.exercise.pattern)[place]
 
-    def _showing(self, drawn: Sequence[Path]) -> Scene:
+    def _scene_with(self, drawn: Sequence[Path]) -> Scene:
+        """The network with these message and error paths, and the pattern's channels boxed."""
         scene, rate = self.picture(), self.exercise.rate
         mark_paths(scene, DisjointPaths(tuple(drawn[:rate]), tuple(drawn[rate:])))
-        scene.mark_channels(self.exercise.pattern, say("in $ρ$"), boxed="error")
+        label_with_symbols(scene, rate)
+        scene.mark_channels(self.exercise.pattern, "has an error", boxed="error")
         return scene

@@ -4,15 +4,15 @@ from collections.abc import Mapping
 from functools import lru_cache
 from json import loads
 
+from necc.core.lazy import cached_property
 from necc.errors import InputError
-from necc.exercises.homework import Assignment
-from necc.exercises.table import EXERCISES
-from necc.formats.homework_files import assignment_from_data
-from necc.lazy import cached_property
-from necc.scenes.panel import SPACER, Block, Button, FilePicker, Heading, Options, Paragraph, row
+from necc.formats.native.homework_files import assignment_from_data
+from necc.scenes.panel import SPACER, Block, Button, FilePicker, Heading, Menu, Paragraph, row
 from necc.scenes.scene import Scene
-from necc.views.practice.panel import exercise_panel, reply_to
-from necc.views.practice.progress import StudentAttempt
+from necc.teaching.exercises.registry import EXERCISES
+from necc.teaching.homework.issuing import Assignment
+from necc.views.practice.panel import background, clear_button, exercise_panel, reply_to
+from necc.views.practice.selection import StudentAttempt
 from necc.views.practice.view import ExerciseView, view_of
 from necc.views.state import Screen
 from necc.words import counted
@@ -34,6 +34,7 @@ class StudentWork:
 
     @cached_property
     def views(self) -> list[ExerciseView]:
+        """A view of each question, with the student's answer so far."""
         return [
             view_of(kind, exercise, attempt.answer, {**positions, **attempt.moved})
             for (kind, exercise, positions), attempt in zip(
@@ -48,21 +49,17 @@ class StudentWork:
 
     @property
     def progress(self) -> str:
+        """How many exercises are answered, in words."""
         answered = sum(answer is not None for answer in self.answers)
         return f"{answered} of {counted(len(self.views), 'exercise')} answered"
 
     def screen(self, menu: Block) -> Screen:
+        """The current question, with buttons for hints, moving on and handing in."""
         view, attempt = self.views[self.number - 1], self.attempts[self.number - 1]
         reply = reply_to(view, StudentAttempt(hints=min(attempt.hints, HINTS)))
-        titles = [EXERCISES[question.kind] for question in self.assignment.questions]
-        labels = []
-        for number, (title, answer) in enumerate(zip(titles, self.answers, strict=True), 1):
-            label = title if len(set(titles)) == len(titles) else str(number)
-            labels.append((number, label if answer is None else f"{label} •"))
-        tabs = Options("Exercise", ("set", "homework_number"), labels, [self.number], "tabs")
         is_last = self.number == len(self.views)
         buttons = row(
-            Button("Clear", ("clear",), enabled=attempt.answer is not None),
+            *clear_button(view),
             Button("Hint", ("hint",), enabled=attempt.hints < HINTS),
             Button("Practise", ("practise",), tip="A similar exercise, with its solution"),
             SPACER,
@@ -74,7 +71,24 @@ class StudentWork:
             Button("Hand in", ("hand_in",), "primary" if is_last else "plain"),
             Paragraph(whose, "quiet"),
         )
-        return Screen(reply.scene, [tabs, *exercise_panel(view, reply, buttons, True)], [bar])
+        panel = [row(self._menu()), *exercise_panel(view, reply, buttons, True), *background(view)]
+        return Screen(reply.scene, panel, [bar])
+
+    def _menu(self) -> Block:
+        """The exercises, each with whether it has an answer."""
+        titles = [EXERCISES[question.kind] for question in self.assignment.questions]
+        items = [
+            Button(
+                f"{number}. {title}",
+                ("set", "homework_number", number),
+                "item",
+                pressed=number == self.number,
+                note="No answer yet" if answer is None else "Answered",
+            )
+            for number, (title, answer) in enumerate(zip(titles, self.answers, strict=True), 1)
+        ]
+        label = f"Exercise {self.number} of {len(titles)}: {titles[self.number - 1]}"
+        return Menu(label, items, "exercise")
 
 
 @lru_cache(maxsize=512)
@@ -89,6 +103,7 @@ def read_assignment(text: str) -> Assignment | str:
 
 
 def opening_screen(scene: Scene, advice: str, menu: Block) -> Screen:
+    """The screen that asks a student to open their homework file."""
     picker = FilePicker("Open my homework…", ("upload",), accept=".json")
     return Screen(
         scene, [Heading("Open your homework"), Paragraph(advice), row(picker)], [row(menu)]

@@ -7,20 +7,21 @@ from pkgutil import resolve_name
 from typing import Any, NamedTuple
 
 from necc.algebra.fields import Field
+from necc.core.lazy import cached_property
 from necc.errors import InputError
-from necc.exercises.exercise import Exercise
-from necc.exercises.setting import MOST_CHANNELS
-from necc.lazy import cached_property
 from necc.network.graph import Network
 from necc.project import Point
-from necc.scenes.layout import tidy
-from necc.scenes.panel import Block, Paragraph, StepTitle
+from necc.scenes.layout import layered_layout
+from necc.scenes.panel import Block, Details, Paragraph, StepTitle
 from necc.scenes.scene import Scene
 from necc.scenes.text import Text, name, styled
+from necc.teaching.exercises.exercise import Exercise
+from necc.teaching.exercises.setting import MOST_CHANNELS
+from necc.views.blocks import name_picker
+from necc.views.cache import cached
 from necc.views.practice.numbers import IntegerNotation
-from necc.views.remembering import remembered
 
-laid_out = remembered(tidy)
+cached_layout = cached(layered_layout)
 
 
 class Reply(NamedTuple):
@@ -36,10 +37,12 @@ class Reply(NamedTuple):
 class ExerciseView(ABC):
     """An exercise, with the answer so far as it is stored."""
 
-    how_to_answer: Text = ""
-    """Said on the screen, but not on paper."""
+    summary: Text
+    """The task in general, for the menu of kinds."""
     purpose: Text = ""
     """Why the exercise matters. It stands where the verdict will."""
+    reason: tuple[str, Text]
+    """The scene of the course that explains the exercise, and the label of the link to it."""
 
     def __init__(self, exercise: Any, stored: Any, positions: Mapping[str, Point]) -> None:
         self.exercise = exercise
@@ -57,10 +60,12 @@ class ExerciseView(ABC):
 
     @property
     def who(self) -> Text:
+        """The receiver's name."""
         return name(self.exercise.receiver)
 
     @property
     def show(self) -> IntegerNotation:
+        """How the exercise's field elements are written."""
         return IntegerNotation(self.exercise.field)
 
     @abstractmethod
@@ -71,16 +76,25 @@ class ExerciseView(ABC):
     def given(self) -> Text:
         """What the task means, and what else must be known."""
 
+    @abstractmethod
+    def in_the_paper(self) -> Text:
+        """The task in the paper's notation."""
+
     def data(self) -> list[Block]:
         """The matrices to work on."""
         return []
 
     @abstractmethod
-    def controls(self) -> list[Block]: ...
+    def controls(self) -> list[Block]:
+        """The boxes and buttons with which the answer is given."""
 
     @abstractmethod
     def blanks(self) -> list[tuple[Text, Text]]:
         """The lines to fill in on paper: a label, and what the answer so far puts after it."""
+
+    def answer_text(self) -> Text:
+        """The answer so far, on one line."""
+        return "; ".join(f"{label} {value}" for label, value in self.blanks())
 
     @abstractmethod
     def scene(self) -> Scene:
@@ -95,10 +109,12 @@ class ExerciseView(ABC):
         """What to do first, or "" once there is something to judge."""
 
     @abstractmethod
-    def verdict(self) -> Reply: ...
+    def verdict(self) -> Reply:
+        """Whether the answer is right, and for a wrong one why, on the picture."""
 
     @abstractmethod
-    def solution(self) -> Reply: ...
+    def solution(self) -> Reply:
+        """The worked solution, with its picture."""
 
     @property
     def clickable(self) -> Sequence[str]:
@@ -112,6 +128,10 @@ class ExerciseView(ABC):
     def entered(self, place: Any, value: Any) -> Any:
         """What to store after a control gave a value for one place of the answer."""
         return self.stored
+
+    def channel_picker(self, label: Text, chosen: Sequence[str]) -> Block:
+        """A list for choosing channels by name, as an alternative to clicking them."""
+        return Details("Choose by name", [name_picker(label, ("channel",), self.clickable, chosen)])
 
     @property
     def shown_channels(self) -> list[str]:
@@ -135,16 +155,21 @@ def view_of(
 ) -> ExerciseView:
     """The view for a kind in `EXERCISES`. Nodes without a position are laid out."""
     if any(node not in positions for node in exercise.network.nodes):
-        positions = {**laid_out(exercise.network), **positions}
-    sort = resolve_name(f"necc.views.practice.{kind}:{kind.title()}View")
-    return sort(exercise, stored, positions)
+        positions = {**cached_layout(exercise.network), **positions}
+    return view_class(kind)(exercise, stored, positions)
+
+
+def view_class(kind: str) -> type[ExerciseView]:
+    return resolve_name(f"necc.views.practice.{kind}:{kind.title()}View")
 
 
 def right(scene: Scene, text: Text, *more: Block) -> Reply:
+    """The verdict on a right answer."""
     return Reply(scene, [Paragraph(f"{styled('✓ Right.', 'strong')} {text}", "good"), *more], True)
 
 
 def wrong(scene: Scene, text: Text, *more: Block) -> Reply:
+    """The verdict on a wrong answer."""
     return Reply(scene, [Paragraph(f"{styled('✗ Not yet.', 'strong')} {text}", "bad"), *more])
 
 

@@ -2,23 +2,26 @@
 
 from typing import Any
 
-from necc.exercises import word
 from necc.scenes.panel import Block, row
 from necc.scenes.scene import Scene
-from necc.scenes.text import Text, name, say, styled
-from necc.views.carrying import write_carried
+from necc.scenes.text import Text, say, styled
+from necc.teaching.exercises import word
+from necc.views.channel_labels import write_carried
 from necc.views.practice.decoding_matrix import MatrixView
 from necc.views.practice.numbers import element_box, errors_text, with_typed
 from necc.views.practice.view import Reply, right, step, wrong
-from necc.views.symbols import message_symbol
+from necc.views.symbols import error_symbol, message_symbol
 from necc.words import counted
 
 
 class WordView(MatrixView):
     exercise: word.WordExercise
+    summary = "Find the message in a word with an error"
+    reason = ("decoding-radius", "Why is the simplest explanation right?")
 
     @property
     def message(self) -> list[int]:
+        """The message of the answer so far."""
         return self.answer or [0] * self.exercise.code.rate
 
     def task(self) -> Text:
@@ -28,6 +31,12 @@ class WordView(MatrixView):
         return say(
             "{} Find the message $X$ that explains the word with the fewest errors.",
             self.matrix_text(),
+        )
+
+    def in_the_paper(self) -> Text:
+        return say(
+            "The table is the decoding matrix $F̃_t$ (Definition 2). Find $X$ and a $Z$ of least "
+            "weight for which $(X Z)F̃_t$ is the word."
         )
 
     def controls(self) -> list[Block]:
@@ -56,7 +65,7 @@ class WordView(MatrixView):
     def hints(self) -> list[Text]:
         return [
             say(
-                "One error is enough. Subtract a multiple of one channel's row so that what is "
+                "One error is enough. Subtract a multiple of one error's row so that what is "
                 "left is a combination of the message rows."
             ),
             say("{} Which row fails these checks as the word does?", self.checks_text()),
@@ -95,7 +104,7 @@ class WordView(MatrixView):
             "The word gives {}, which is {} times the checks of {}. So the error is {}.",
             show.vector(exercise.syndrome(exercise.word)),
             value,
-            name(channel),
+            error_symbol(channel),
             errors_text(show, errors),
         )
         correct = say(
@@ -108,5 +117,5 @@ class WordView(MatrixView):
             *step(2, "Locate the error", locate),
             *step(3, "Subtract it", correct),
         ]
-        data = self.evidence(errors, checked=True)
+        data = self.evidence(errors, with_syndromes=True)
         return Reply(self.transmission(message, errors), worked, data=data)

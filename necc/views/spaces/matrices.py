@@ -14,10 +14,9 @@ from necc.views.blocks import (
     labelled_rows,
     left_out,
 )
-from necc.views.carrying import carried_formula
-from necc.views.plain_words import errors_on, listed_within
-from necc.views.spaces.pictures import combination_text
-from necc.views.symbols import equation, symbol_of_row, vector_text
+from necc.views.channel_labels import carried_formula, solution_text
+from necc.views.plain_words import errors_on
+from necc.views.symbols import symbol_of_row, vector_text
 from necc.words import counted, listed
 
 _MATRIX = say(
@@ -32,10 +31,11 @@ _RESTRICTIONS = say(
 
 
 def matrix_panel(spaces: Subspaces, notation: Notation) -> list[Block]:
+    """The panel that explains a receiver's decoding matrix."""
     code, who = spaces.code, receiver_name(spaces.receiver)
     whole, rows = code.rows(spaces.receiver), _upstream_rows(spaces)
-    last = code.network.observed(spaces.receiver)[-1]
-    example = _kept_rows(spaces)[-1]
+    last = spaces.observed[-1]
+    example = spaces.unknowns[-1]
     effect = say(
         "Each unit of {} adds {} to what {} receives.",
         _unknown(spaces, example),
@@ -64,21 +64,17 @@ def matrix_panel(spaces: Subspaces, notation: Notation) -> list[Block]:
 
 
 def kernels_panel(spaces: Subspaces, notation: Notation) -> list[Block]:
+    """The panel that splits the kernels into their parts inside and outside the pattern."""
     whole, who = spaces.code.rows(spaces.receiver), receiver_name(spaces.receiver)
-    kept, rows = _kept_rows(spaces), _upstream_rows(spaces)
+    kept, rows = spaces.unknowns, _upstream_rows(spaces)
     inside = np.isin(range(len(whole)), kept)[:, None]
     zeroed = _table("Kernels zeroed outside the pattern", spaces, notation, whole * inside, rows)
     rest = _table("Kernels zeroed inside the pattern", spaces, notation, whole * ~inside, rows)
     rank = len(spaces.messages) + len(spaces.errors) - len(spaces.common)
     unknowns = listed(_unknown(spaces, row) for row in kept)
-    if (solution := spaces.solution()) is None:
-        outcome = "There is no single solution: different messages fit the same symbols."
-    else:
-        formulas = (
-            equation(_unknown(spaces, row), combination_text(spaces, notation, combination, 40))
-            for row, combination in enumerate(solution)
-        )
-        outcome = listed_within(formulas, 90) + ", whatever these errors are."
+    outcome = "There is no single solution: different messages fit the same symbols."
+    if solution := solution_text(spaces, notation):
+        outcome = solution + (", whatever these errors are." if spaces.pattern else ".")
     knowing = f"Told of {errors_on(spaces.pattern)}" if spaces.pattern else "Without errors"
     return [
         Heading(f"{knowing}, {who} {'cannot' if solution is None else 'can'} find the message"),
@@ -99,20 +95,15 @@ def kernels_panel(spaces: Subspaces, notation: Notation) -> list[Block]:
     ]
 
 
-def _kept_rows(spaces: Subspaces) -> list[int]:
-    """In(s) ∪ ρ, as indices into In(s) ∪ E."""
-    rate = spaces.code.rate
-    return [*range(rate), *(rate + e for e in spaces.code.network.indices(spaces.pattern))]
-
-
 def _upstream_rows(spaces: Subspaces) -> list[int]:
     """In(s) ∪ ρ first, and then the other channels upstream. All remaining rows are zero."""
     network, rate = spaces.code.network, spaces.code.rate
     upstream = network.indices(network.upstream(spaces.receiver))
-    return list(dict.fromkeys([*_kept_rows(spaces), *(rate + e for e in upstream)]))
+    return list(dict.fromkeys([*spaces.unknowns, *(rate + e for e in upstream)]))
 
 
 def _unknown(spaces: Subspaces, row: int) -> Text:
+    """The message or error symbol that belongs to a row of the decoding matrix."""
     return symbol_of_row(spaces.code.network, spaces.code.rate, row)
 
 
@@ -127,14 +118,15 @@ def _table(
     """The first of some rows of a matrix. An export has them all, and then its rows of zeros."""
 
     def written(chosen: list[int]) -> list[list[Text]]:
+        """The chosen rows of the matrix as text, each labelled with its symbol."""
         return labelled_rows(notation, (_unknown(spaces, row) for row in chosen), matrix[chosen])
 
     shown, rate = rows[:MOST_ROWS], spaces.code.rate
     everything = [*rows, *range(len(matrix))] if has_zero_rows else rows
-    roles = coordinate_roles(rate, _kept_rows(spaces))
+    roles = coordinate_roles(rate, spaces.unknowns)
     return Table(
         title,
-        ["", *map(channel_name, spaces.code.network.observed(spaces.receiver))],
+        ["", *map(channel_name, spaces.observed)],
         written(shown),
         True,
         roles,

@@ -1,67 +1,74 @@
-"""Φ and Δ(ρ) as a picture: point by point, modulo Δ(ρ), or dimension by dimension."""
+"""Φ and Δ(ρ) as a picture: point by point where they fit, or else by their spanning rows."""
 
-from collections.abc import Iterable, Sequence
-from typing import NamedTuple
+from collections.abc import Callable, Sequence
+from dataclasses import replace
 
 from necc.algebra import matrices
 from necc.analysis.subspaces import Subspaces, Vector
 from necc.scenes.elements import Notation
-from necc.scenes.panel import Cell, Grid
+from necc.scenes.panel import Block, Cell, Grid, Paragraph, Table, columns, row, stack
 from necc.scenes.text import Text, as_math, channel_name, plain, say, styled
-from necc.views.plain_words import abridged
-from necc.views.symbols import vector_text
-from necc.words import counted
+from necc.views.blocks import coordinate_roles, labelled_rows
+from necc.views.symbols import symbols_of
 
-_LARGEST_FIELD = 13  # whose plane still has cells that can be told apart
-_LARGEST_WITH_DIGITS = 7
-_MOST_DIMENSIONS = 14
+_LARGEST_FIELD = {1: 13, 2: 13, 3: 5}
+"""By the number of observed channels: the largest field whose points can be told apart."""
+_LAYERS_WIDTH = 23  # ems, for the cells of all layers together
+_MOST_COLUMNS = 7
 _MESSAGE, _ERROR, _BOTH = styled("●", "message"), styled("▲", "error"), "✱"
+_SHAPES = ("the point", "the line", "the plane", "the whole space")
 
 
-class Illustration(NamedTuple):
-    grid: Grid
-    reading: Text
-    """How to read it."""
+def illustration(spaces: Subspaces, notation: Notation, conclusion: Block) -> list[Block]:
+    """The most concrete picture that fits, how to read it, and then the `conclusion`."""
+    if spaces.field.order > _LARGEST_FIELD.get(spaces.length, 0):
+        return [_spanning_rows(spaces, notation), Paragraph(_rows_reading(spaces)), conclusion]
+    axes = [channel_name(channel) for channel in spaces.observed]
+    cell = _cells(spaces, notation)
+    reading = say(
+        "Each cell is something that could arrive{}. The messages {} fill {} $Φ$, and errors "
+        "alone\xa0{} fill {} $Δ$. {} is in both.",
+        f": {axes[0]} across, {axes[1]} up, and a layer for each {axes[2]}"
+        if spaces.length == 3
+        else "",
+        _MESSAGE,
+        _SHAPES[len(spaces.messages)],
+        _ERROR,
+        _SHAPES[len(spaces.errors)],
+        _BOTH,
+    )
+    if spaces.length < 3:
+        return [columns(_plane(notation, axes, cell), stack(Paragraph(reading), conclusion))]
+    order = spaces.field.order
+    layers = [
+        replace(
+            _plane(notation, axes[:2], cell, (height,)),
+            title=f"The layer {plain(axes[2])} = {plain(notation(height))}",
+            across_title=as_math(f"{axes[2]} = {notation(height)}"),
+            up_title="",
+            cell_size=min(_LAYERS_WIDTH / order**2, 1.8),
+        )
+        for height in range(order)
+    ]
+    return [row(*layers), Paragraph(reading), conclusion]
 
 
-def illustration(spaces: Subspaces, notation: Notation) -> Illustration:
-    """The most concrete picture that fits."""
-    if spaces.field.order > _LARGEST_FIELD:
-        return _dimensions(spaces)
-    return _points(spaces, notation) if spaces.length <= 2 else _modulo_errors(spaces, notation)
-
-
-def combination_text(
-    spaces: Subspaces, notation: Notation, combination: Iterable[int], letters: int = 22
-) -> Text:
-    """A sum of observed symbols, such as 2e₃ + e₈."""
-    terms = zip(combination, _observed(spaces), strict=True)
-    parts = (notation.combination([(k, channel_name(e))]) for k, e in terms if k)
-    return as_math(abridged(parts, letters, " + "))
-
-
-def _observed(spaces: Subspaces) -> tuple[str, ...]:
-    return spaces.code.network.observed(spaces.receiver)
-
-
-def _plane(title: str, notation: Notation, axes: Sequence[Text], cells: dict[Vector, Cell]) -> Grid:
-    """A point, a line or a plane, for no, one or two axes."""
+def _plane(
+    notation: Notation, axes: Sequence[Text], cell: Callable[[Vector], Cell], rest: Vector = ()
+) -> Grid:
+    """A line or a plane of points, for one or two axes. `rest` is their last coordinate."""
     elements = range(notation.field.order)
     across, up = ([(x,) for x in elements] if len(axes) > n else [()] for n in (0, 1))
-    rows = [[cells[(*x, *y)] for x in across] for y in up]
+    rows = [[cell((*x, *y, *rest)) for x in across] for y in up]
     # Polynomials are too long for ticks.
     show = notation if notation.style != "polynomial" else Notation(notation.field)
     ticks = [["".join(show.each(place)) for place in side] for side in (across, up)]
-    across_title, up_title = [*axes, "", ""][:2]
-    return Grid(title, ticks[0], ticks[1], rows, "", across_title, up_title)
+    across_title, up_title = [*axes, ""][:2]
+    return Grid("The spaces as points", ticks[0], ticks[1], rows, "", across_title, up_title)
 
 
-def _all_points(spaces: Subspaces, length: int) -> list[Vector]:
-    return [tuple(point) for point in matrices.all_vectors(spaces.field, length).tolist()]
-
-
-def _points(spaces: Subspaces, notation: Notation) -> Illustration:
-    observed = _observed(spaces)
+def _cells(spaces: Subspaces, notation: Notation) -> Callable[[Vector], Cell]:
+    """A function that gives a vector's grid cell, by which of Φ and Δ(ρ) contain it."""
     messages, errors = (
         {*map(tuple, matrices.points(spaces.field, basis).tolist())}
         for basis in (spaces.messages, spaces.errors)
@@ -70,90 +77,42 @@ def _points(spaces: Subspaces, notation: Notation) -> Illustration:
     def cell(point: Vector) -> Cell:
         role, sign, cause, lights = {
             (True, True): ("both", "✱", "a message, or errors alone", spaces.pattern),
-            (True, False): ("message", "●", "a message", observed),
+            (True, False): ("message", "●", "a message", spaces.observed),
             (False, True): ("error", "▲", "errors alone", spaces.pattern),
             (False, False): ("", "", "neither a message nor errors alone", ()),
         }[point in messages, point in errors]
         return Cell(role, sign, f"{plain(notation.vector(point))}: {cause}", lights=lights)
 
-    cells = {point: cell(point) for point in _all_points(spaces, spaces.length)}
-    reading = say(
-        "Each cell is something that could arrive. The messages {} fill {} $Φ$, and errors "
-        "alone\xa0{} fill {} $Δ(ρ)$. {} is in both.",
-        _MESSAGE,
-        _shape(len(spaces.messages)),
-        _ERROR,
-        _shape(len(spaces.errors)),
-        _BOTH,
+    return cell
+
+
+def _spanning_rows(spaces: Subspaces, notation: Notation) -> Table:
+    """What one unit of each X and Z adds to each observed channel."""
+    code, rate = spaces.code, spaces.code.rate
+    kept = spaces.unknowns
+    labels = symbols_of(rate, rate, spaces.pattern)
+    rows = labelled_rows(notation, labels, code.rows(spaces.receiver)[kept, :_MOST_COLUMNS])
+    more = ["…"] if spaces.length > _MOST_COLUMNS else []
+    return Table(
+        "What each unknown adds",
+        ["", *map(channel_name, spaces.observed[:_MOST_COLUMNS]), *more],
+        [[*line, *more] for line in rows],
+        True,
+        coordinate_roles(rate, kept),
+        rule_after=rate - 1,
     )
-    axes = [channel_name(channel) for channel in observed]
-    return Illustration(_plane("The spaces as points", notation, axes, cells), reading)
 
 
-def _shape(dimension: int) -> str:
-    return ("the point", "the line", "the plane")[dimension]
-
-
-def _modulo_errors(spaces: Subspaces, notation: Notation) -> Illustration:
-    landing, observed = spaces.landing(), _observed(spaces)
-    read = [e for e, column in zip(observed, landing.axes.T, strict=True) if column.any()]
-    order, rate = spaces.field.order, spaces.code.rate
-    has_digits = notation.style == "integer" and rate <= 2 and order <= _LARGEST_WITH_DIGITS
-
-    def cell(point: Vector) -> Cell:
-        messages = landing.messages.get(point, [])
-        if not messages:
-            return Cell(tip="No message lands here")
-        names = abridged((plain(vector_text(notation, message)) for message in messages), 60)
-        lights = read if any(point) else spaces.pattern
-        if len(messages) > 1:
-            return Cell("both", "✱", f"These messages look alike: {names}", lights=lights)
-        if not any(point):
-            return Cell("error", "▲", "X = 0, with or without errors", lights=lights)
-        sign = "".join(map(str, messages[0])) if has_digits else "●"
-        return Cell("message", sign, f"X = {names}", lights=lights)
-
-    cells = {point: cell(point) for point in _all_points(spaces, len(landing.axes))}
-    drawn = sum(map(len, landing.messages.values()))
-    if not len(landing.axes):
-        reading = "The errors can produce anything at all, so every message looks like an error."
-    else:
-        reading = "Cancel the errors: no error changes the sums on the axes. "
-        if spaces.imitation:
-            reading += f"But {drawn // len(landing.messages)} messages then share each cell\xa0✱."
-        elif drawn > 1:
-            key = ", marked with its symbols" if has_digits else ""
-            reading += f"Each message keeps its own cell{key}. Errors alone stay at\xa0{_ERROR}."
-    if len(spaces.messages) > 2:
-        reading += f" One plane of {drawn} messages is drawn."
-    axes = [combination_text(spaces, notation, axis) for axis in landing.axes]
-    return Illustration(_plane("The messages modulo the errors", notation, axes, cells), reading)
-
-
-def _dimensions(spaces: Subspaces) -> Illustration:
-    """Two subspaces always have a basis in common: here is one cell for each of its vectors."""
-    shared, observed = len(spaces.common), _observed(spaces)
-    messages, errors = len(spaces.messages) - shared, len(spaces.errors) - shared
-    parts = [
-        (messages, Cell("message", "●", "Only messages", lights=observed)),
-        (shared, Cell("both", "✱", "Both messages and errors", lights=spaces.pattern)),
-        (errors, Cell("error", "▲", "Only errors", lights=spaces.pattern)),
-        (spaces.length - messages - shared - errors, Cell(tip="Neither")),
-    ]
-    if spaces.length <= _MOST_DIMENSIONS:
-        cells = [cell for count, cell in parts for _ in range(count)]
-        ticks = [""] * len(cells)
-    else:
-        cells = [cell for count, cell in parts if count]
-        ticks = [f"×{count}" for count, _ in parts if count]
-    reading = say(
-        "What arrives has {}, one a cell. The messages {} fill {} of them, errors alone {} fill "
-        "{}, and they share {}.",
-        counted(spaces.length, "dimension"),
-        _MESSAGE,
+def _rows_reading(spaces: Subspaces) -> Text:
+    """A caption that derives dim(Φ ∩ Δ) from the ranks of the message and error rows."""
+    shared = len(spaces.common)
+    return say(
+        "{} span the messages $Φ$, and {} the errors $Δ$. Their ranks are {} and {}, and together "
+        "{}, so the spaces share {}.",
+        styled("Blue rows", "message"),
+        styled("orange rows", "error"),
         len(spaces.messages),
-        _ERROR,
         len(spaces.errors),
-        f"{shared} {_BOTH}" if shared else "none",
+        len(spaces.messages) + len(spaces.errors) - shared,
+        ("only 0", "a line", "a plane")[shared] if shared < 3 else f"{shared} dimensions",
     )
-    return Illustration(Grid("The dimensions of the spaces", ticks, [""], [cells]), reading)

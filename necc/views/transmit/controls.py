@@ -4,6 +4,7 @@ from necc.analysis.sending import Sending
 from necc.scenes.panel import Block, Caption, Entry, Menu, Options, row
 from necc.scenes.text import say
 from necc.views.blocks import name_picker
+from necc.views.channel_labels import labels_menu
 from necc.views.page import Page
 from necc.views.symbols import error_symbol
 
@@ -21,7 +22,7 @@ DEFINITION = say(
 
 
 def faults_menu(page: Page, sending: Sending, decoder: str, with_values: bool) -> Menu:
-    """All that clicks on the picture do, for the keyboard, and the values that they cannot set."""
+    """The menu for setting errors and erasures from the keyboard, and for typing values."""
     channels, faulty = list(page.network.channel_index), [*sending.errors, *sending.erasures]
     width = len(str(sending.code.field.order)) + 1
     blocks: list[Block] = []
@@ -40,5 +41,6 @@ def faults_menu(page: Page, sending: Sending, decoder: str, with_values: bool) -
         Caption("Faulty channels"),
         name_picker("Faulty channels", ("channel",), channels, faulty),
         Options("Decoder", ("set", "decoder"), _DECODERS, [decoder], "list"),
+        *([labels_menu(page.selected.labels)] if with_values else []),
     ]
     return Menu("More", blocks, "faults", informs=False)

@@ -1,20 +1,21 @@
 """The network on the Transmit page: what each channel carries, and where the faults spread."""
 
 from collections.abc import Sequence
+from itertools import compress
 
 from necc.analysis.sending import Sending
-from necc.codes.erasures import silenced
+from necc.codes.transmission import silenced
 from necc.network.graph import Receiver
 from necc.scenes.scene import Scene
-from necc.scenes.text import say
-from necc.views.carrying import write_carried
-from necc.views.marks import mark_error_values, mark_receiver
+from necc.scenes.text import channel_name, say
+from necc.views.channel_labels import is_crowded, label_channels
+from necc.views.highlights import mark_error_values, mark_receiver
 from necc.views.page import Page
-from necc.views.symbols import message_text
+from necc.views.plain_words import abridged
+from necc.views.symbols import equation, message_text
 
 _MOST_THICK = 30  # channels; past that, thick lines would hide the spoiled ones
 _MOST_WITH_WORDS = 16
-_MOST_TERMS = 30  # on all channels together; fewer than elsewhere, as dimmed ones get a label too
 
 
 def sending_scene(
@@ -39,34 +40,40 @@ def sending_scene(
     code = silenced(sending.code, sending.erasures)
     values = {e: None if e in sending.erasures else sending.symbols[e] for e in arrived}
     labels, errors = page.selected.labels, [*sending.errors]
-    if len(network.channels) * page.rate <= _MOST_TERMS:
-        write_carried(scene, code, show, labels, arrived, errors, values)
-        return scene
-    if receiver and len(relevant) > _MOST_THICK and labels == "both":
-        ends = {*network.outgoing(network.source), *network.observed(receiver), *errors}
-        relevant = [channel for channel in relevant if channel in ends]
-    # A large network has no room to repeat a formula on every channel that only forwards it.
-    forwards = {e for e in relevant if len(network.incoming(network.channel(e).tail)) == 1}
-    mixes = [channel for channel in relevant if channel not in forwards]
-    write_carried(scene, code, show, labels, mixes, errors, values)
-    write_carried(
-        scene, code, show, "value" if labels == "both" else labels, forwards, errors, values
-    )
+    # Dimmed channels are labelled too, where there is room.
+    labelled = relevant if is_crowded(code, arrived, errors) else arrived
+    label_channels(scene, code, show, labels, labelled, errors, values)
+    return scene
+
+
+def secret_scene(page: Page, sending: Sending, receiver: Receiver) -> Scene:
+    """Only what a receiver knows: the code, the erasures and the symbols that reach it."""
+    network, scene = page.network, page.scene(faint=True)
+    upstream, observed = network.upstream(receiver), network.observed(receiver)
+    scene.mark_channels(upstream)
+    scene.mark_channels(sending.erasures, "erased", role="erased", boxed="quiet")
+    mark_receiver(scene, receiver)
+    code = silenced(sending.code, sending.erasures)
+    label_channels(scene, code, page.notation, "both", upstream)
+    values = ("?" if e in sending.erasures else page.notation(sending.symbols[e]) for e in observed)
+    symbols = map(equation, map(channel_name, observed), values)
+    scene.mark_nodes(receiver.nodes[:1], badge=f"gets {abridged(symbols, 40)}", badge_colour="ink")
     return scene
 
 
 def jamming_scene(page: Page, sending: Sending, receiver: Receiver) -> Scene:
-    """A stream of packets: a channel is spoiled if any jamming gets into it."""
+    """A stream of packets: a channel is spoiled if jamming or an erasure changes it."""
     network, rate = page.network, page.rate
     kernels = silenced(sending.code, sending.erasures).kernels[rate:]
-    jamming = kernels[:, [rate + e for e in network.indices(sending.errors)]]
+    jammed = kernels[:, [rate + e for e in network.indices(sending.errors)]].any(axis=1)
+    changed = (kernels[:, :rate] != sending.code.kernels[rate:, :rate]).any(axis=1)
     channels = list(network.channel_index)
-    spoiled = [channel for channel, row in zip(channels, jamming, strict=True) if row.any()]
+    spoiled = list(compress(channels, jammed | changed))
     scene, _ = _faults_scene(page, sending, receiver, channels, spoiled)
     for channel in sending.errors:
         scene.annotate_channel(channel, badge="⚡ jammed", badge_colour="error")
     for channel in sending.erasures:
-        scene.annotate_channel(channel, badge="cut")
+        scene.annotate_channel(channel, badge="erased")
     return scene
 
 

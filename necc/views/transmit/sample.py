@@ -12,6 +12,7 @@ _INK = "#1b2130"
 
 @cache
 def butterfly_picture() -> Bitmap:
+    """Draw the sample picture that is sent through the network."""
     sky = ImageOps.colorize(Image.linear_gradient("L"), "#8fd0f5", "#f2fbff").resize((_SIZE, _SIZE))
     half = Image.new("RGBA", (_SIZE, _SIZE))
     for box, colour, angle in [

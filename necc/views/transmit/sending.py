@@ -1,56 +1,54 @@
-"""A transmission for the page: its results are kept between clicks, and each fate has a look."""
+"""A transmission for the page: its results are kept between clicks, and each outcome has a look."""
 
 from collections.abc import Callable, Mapping
 from functools import lru_cache, partial
 from typing import NamedTuple
 
-from necc.analysis.sending import Fate, Sending, decoding_within_limit
+from necc.analysis.sending import Outcome, Sending, decoding_within_limit
 from necc.codes.code import Code
 from necc.codes.decoding import Decoding
-from necc.codes.transmission import transmit
 from necc.codes.verdict import Report
-from necc.views.remembering import remembered
+from necc.views.cache import cached
 
 
-class Outcome(NamedTuple):
+class OutcomeLook(NamedTuple):
     sign: str
     word: str
     colour: str
 
 
-CLEAN = Outcome("✓", "clean", "good")
-CORRECTED = Outcome("✓", "corrected", "good")
-WRONG = Outcome("✗", "wrongly decoded", "error")
-UNFINISHED = Outcome("…", "past the work limit", "quiet")
+CLEAN = OutcomeLook("✓", "clean", "good")
+CORRECTED = OutcomeLook("✓", "corrected", "good")
+WRONG = OutcomeLook("✗", "wrongly decoded", "error")
+UNFINISHED = OutcomeLook("…", "past the work limit", "quiet")
 
-_OUTCOMES: dict[Fate, Outcome] = {
+_OUTCOMES: dict[Outcome, OutcomeLook] = {
     "clean": CLEAN,
     "corrected": CORRECTED,
-    "detected": Outcome("!", "detected", "quiet"),
-    "ambiguous": Outcome("?", "ambiguous", "quiet"),
+    "detected": OutcomeLook("!", "detected", "quiet"),
+    "ambiguous": OutcomeLook("?", "ambiguous", "quiet"),
     "wrong": WRONG,
     "unfinished": UNFINISHED,
 }
 
-_faultless = remembered(transmit)
 
-
-def remembered_sending(
+def cached_sending(
     code: Code,
     message: tuple[int, ...],
     errors: Mapping[str, int],
     erasures: tuple[str, ...],
     cautious: bool,
 ) -> Sending:
-    faultless, decoder = _faultless(code, message), _decoder_of(code)
-    return Sending(code, message, errors, erasures, cautious, faultless, decoder)
+    """A transmission that reuses the code's cached decoder."""
+    return Sending(code, message, errors, erasures, cautious, _decoder_of(code))
 
 
-def outcome_at(sending: Sending, report: Report) -> Outcome:
-    return _OUTCOMES[sending.fate(report)]
+def outcome_at(sending: Sending, report: Report) -> OutcomeLook:
+    """The sign, word and colour that show how decoding ends at a receiver."""
+    return _OUTCOMES[sending.outcome(report)]
 
 
-@remembered
+@cached
 def _decoder_of(code: Code) -> Callable[..., Decoding | None]:
-    """A click changes what only some of the receivers observe, so the others' results are kept."""
+    """The code's decoder, with cached results, since a click affects only some receivers."""
     return lru_cache(maxsize=256)(partial(decoding_within_limit, code))

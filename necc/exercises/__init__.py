@@ -1,1 +1,0 @@
-"""Exercises as mathematics: how each kind is posed and judged, and how homework is marked."""

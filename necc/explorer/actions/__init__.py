@@ -1,0 +1,1 @@
+"""The actions that work on every page, in groups."""

@@ -1,0 +1,1 @@
+"""The programs that can hold a session and show its frames."""

@@ -1,0 +1,1 @@
+"""Modules that a published explorer installs in the place of libraries that no browser can run."""

@@ -1,0 +1,1 @@
+"""Networks read from drawings: TikZ, draw.io and Mermaid."""

@@ -1,0 +1,1 @@
+"""necc's own files and links: projects, talks, homework and hand-ins."""

@@ -1,0 +1,1 @@
+"""The live explorer as static files, which need no server: `necc publish`."""

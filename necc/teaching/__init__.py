@@ -1,0 +1,1 @@
+"""Exercises, homework, talks and the course, as values and rules. Nothing here draws."""

@@ -1,0 +1,1 @@
+"""How each kind of exercise is posed and judged."""

@@ -1,0 +1,1 @@
+"""Issuing each student their own questions, and marking what they hand in."""

@@ -1,0 +1,1 @@
+"""The Learn page: the chapters of the course, and a search through them."""
