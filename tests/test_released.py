@@ -161,6 +161,7 @@ NAMES_IN_THE_MANUALS = """
     codes.code:Code codes.determinant:path_determinant codes.diagnosis:classify
     codes.singleton:singleton_proof codes.verdict:verify construction.batched:algorithm_steps
     construction.job:Job construction.printed:algorithm_1 construction.table:METHODS,Method
+    exercises.table:EXERCISES
     errors:NoCodeError explorer.server:routes explorer.stage:show formats.content:Draft,Link
     formats.messages:error_at formats.table:FORMATS,Format kinds:KINDS
     network.cuts:disjoint_paths,minimum_cut,pattern_cut network.patterns:error_patterns

@@ -181,7 +181,7 @@ def _local_search(code: Code, job: Job, directions: dict[int, Array]) -> Code | 
 
 
 def _check_kernels(code: Code, job: Job, failure: Report) -> None:
-    """Raise `NoCodeError` if the message of a failure shows that every choice fails."""
+    """Raise `NoCodeError` if a failure's counterexample defeats all local coefficients alike."""
     who, message = failure.receiver, counterexample(code, failure).message
     sent = f"the message ({', '.join(map(str, message))})"
     if not failure.is_regular:

@@ -139,7 +139,10 @@ class Equations(FieldFormula):
 def solve(
     job: Job, field: Field, kernels: Kernels | None = None, meter: Meter | None = None
 ) -> Code:
-    """A solution of the equations. `ImpossibleError` if there is none, or else `LimitError`."""
+    """A code that solves the equations.
+
+    Raises `ImpossibleError` if there is none, and `LimitError` if the work runs out first.
+    """
     meter = meter or meter_for(field)
     equations = Equations(job, field, meter, kernels)
     with solver_for(equations) as solver:

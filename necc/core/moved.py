@@ -12,6 +12,8 @@ MOVED = {
     "necc.codes.singleton": "necc.analysis.singleton",
     "necc.construction.table": "necc.construction.registry",
     "necc.costs": "necc.core.costs",
+    "necc.exercises": "necc.teaching.exercises",
+    "necc.exercises.table": "necc.teaching.exercises.registry",
     "necc.explorer.server": "necc.explorer.hosts.streamlit.server",
     "necc.explorer.stage": "necc.explorer.hosts.streamlit.stage",
     "necc.formats.table": "necc.formats.registry",

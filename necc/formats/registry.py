@@ -63,7 +63,7 @@ FORMATS = (
     Format("node-link JSON file", "", "native.json_file:read_json", telltale=_JSON),
     Format("necc project", ".json", "native.json_file:read_json", "native.project_file:project_to_text"),
     Format("Mermaid flowchart", ".mmd .mermaid", "figures.mermaid:read_mermaid", telltale=_MERMAID),
-    Format("TikZ figure", ".tex .tikz .pgf", "figures.tikz.document:read_tikz", telltale=_TEX, figure=True),
+    Format("TikZ figure", ".tex .tikz .pgf", "figures.tikz.reader:read_tikz", telltale=_TEX, figure=True),
     Format("draw.io diagram", ".drawio", "figures.drawio:read_drawio", xml_roots="mxfile mxgraphmodel"),
     Format("GEXF file", ".gexf", "graphs.gexf:read_gexf", xml_roots="gexf"),
     Format("SNDlib file", "", "graphs.sndlib:read_sndlib", telltale=r"^\?SNDlib", xml_roots="network"),

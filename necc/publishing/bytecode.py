@@ -47,9 +47,9 @@ pathlib.Path("/result").write_bytes(marshal.dumps(files, 4))
 
 
 def compiled(files: Mapping[str, bytes]) -> dict[str, bytes] | None:
-    """The content of a .pyc file for each source that is worth it. None if V8 cannot run here.
+    """Bytecode by path, for necc and all that its pages import. None if V8 cannot run here.
 
-    `files` are Pyodide's own by their names, and the browser's file system by absolute paths.
+    `files` holds Pyodide's own files under their names, and the sources under absolute paths.
     """
     command = [sys.executable, "-P", __file__]
     try:

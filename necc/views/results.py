@@ -66,7 +66,7 @@ def report(code: Code, receiver: Receiver, kind: Kind) -> Report:
 
 
 def verdict(code: Code, kind: Kind, sinks: Sinks, distance: int | None = None) -> Verdict:
-    """Whether a code meets a goal. Without a `distance`, the code's own counts."""
+    """The verdict on a code. Without a `distance`, the one that it was built for is used."""
     # Codes that differ only in their goal are equal, so the goal must be part of the key.
     return _verdict(code, kind, sinks, distance or code.distance)
 

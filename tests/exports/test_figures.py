@@ -19,7 +19,7 @@ from necc.render.drawing import drawing_of
 from necc.render.figure import figure_of
 from necc.render.shapes import Line
 from necc.scenes.scene import Scene
-from necc.views.algorithm.overview import first_instructive_step
+from necc.views.algorithm.overview import most_instructive_step
 from necc.views.gallery import example
 from necc.views.results import run_of
 from tests.exports.samples import AWKWARD, awkward
@@ -40,7 +40,7 @@ def test_every_view_draws_every_channel(view):
 
 
 def test_the_algorithm_is_shown_where_the_butterfly_mixes():
-    assert first_instructive_step(run_of(example("butterfly"))) == 7
+    assert most_instructive_step(run_of(example("butterfly"))) == 7
     shown = texts(export_file(example("butterfly"), ".svg", "algorithm"))
     assert {"message path", "error path", "being coded"} <= set(shown)
     assert "front: a path has got this far" in shown

@@ -45,7 +45,7 @@ def is_comment(row: Row) -> bool:
 
 
 def filled_rows(rows: Iterable[Row]) -> list[Row]:
-    """The rows that hold something, without the empty columns around them."""
+    """The rows that hold something, with their empty outer cells removed. Refuses too many."""
     kept = []
     for row in rows:
         while row.cells and not row.cells[-1]:

@@ -175,7 +175,7 @@ def _add_matrix(matrix: _Matrix, draft: Draft) -> None:
 
 
 def _totals(matrix: _Matrix, counts: dict[tuple[str, str], int], draft: Draft) -> set[str]:
-    """The labels of a last row and a last column that only add up the others."""
+    """The labels of a last row or column to skip: it is called a total and adds up the others."""
     totals = set()
     for side, name in enumerate((matrix.tails[-1], matrix.heads[-1])):
         balance: Counter[str] = Counter()

@@ -12,8 +12,8 @@ from necc.views.symbols import symbols_of
 from necc.words import listed, spelled
 
 
-def first_instructive_step(run: Run) -> int:
-    """The step with most to show: a relay that mixes, on the paths of the most pairs."""
+def most_instructive_step(run: Run) -> int:
+    """The number of the step to show: one that is stuck, or else a busy relay that mixes."""
     network = run.plan.network
 
     def interest(number: int) -> tuple[bool, bool, bool, int]:
@@ -47,7 +47,7 @@ def start_panel(focus: PairAtStep, following: list[Block]) -> list[Block]:
         )
     has_relays = any(plan.network.outgoing(node) for t in plan.receivers for node in t.nodes)
     relays = ", since relays count as receivers too" if has_relays else ""
-    number = first_instructive_step(focus.run)
+    number = most_instructive_step(focus.run)
     hardest = channel_name(plan.network.channels[focus.run.steps[number - 1].channel].id)
     return [
         Heading(f"The idea: code one channel at a time, and {goal}"),

@@ -17,7 +17,7 @@ from necc.views import results
 from necc.views.algorithm import overview, panels, paper, picture
 from necc.views.algorithm.following import follow_menu, followed_pairs, largest_first
 from necc.views.algorithm.forbidden import MOST_OPEN, Forbidden, Reason
-from necc.views.algorithm.overview import first_instructive_step
+from necc.views.algorithm.overview import most_instructive_step
 from necc.views.algorithm.too_slow import too_slow_screen
 from necc.views.algorithm.why import STEPS, STEPS_WITH_CASE, Why
 from necc.views.blocks import sinks_note, step_buttons
@@ -60,7 +60,7 @@ class AlgorithmPage(SteppingPage, ReceiverPage):
 
     @classmethod
     def figure_state(cls, project: Project) -> State:
-        step = first_instructive_step(results.run_of(project))
+        step = most_instructive_step(results.run_of(project))
         return State(replace(project, patient=True), {"step": step})
 
     def screen(self) -> Screen:

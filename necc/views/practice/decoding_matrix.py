@@ -93,7 +93,7 @@ class MatrixView(ExerciseView):
         scene.mark_channels(errors, meaning, boxed="error")
         mark_error_values(scene, self.show, errors)
 
-    def transmission(self, message: Sequence[int], errors: Mapping[str, int]) -> Scene:
+    def transmission_scene(self, message: Sequence[int], errors: Mapping[str, int]) -> Scene:
         """What each channel delivers, and where that differs from what it should."""
         scene, code = self.picture(self.channels), self.exercise.code
         clean, symbols = transmit(code, message), transmit(code, message, errors)

@@ -155,4 +155,4 @@ class ErrorView(MatrixView):
 
     def _errors_without_message(self, errors: Mapping[str, int]) -> Scene:
         """The picture of these errors travelling with the zero message."""
-        return self.transmission([0] * self.exercise.code.rate, errors)
+        return self.transmission_scene([0] * self.exercise.code.rate, errors)

@@ -84,7 +84,7 @@ class WordView(MatrixView):
                 errors_text(self.show, farther.errors),
                 len(errors),
             )
-            reply = wrong(self.transmission(self.message, farther.errors), text)
+            reply = wrong(self.transmission_scene(self.message, farther.errors), text)
             return reply._replace(data=self.matrix(farther.errors))
         text = say(
             "The message {} with the error {} gives this word, and every other message needs more "
@@ -92,7 +92,7 @@ class WordView(MatrixView):
             claimed,
             errors_text(self.show, errors),
         )
-        reply = right(self.transmission(self.message, errors), text)
+        reply = right(self.transmission_scene(self.message, errors), text)
         return reply._replace(data=self.evidence(errors))
 
     def solution(self) -> Reply:
@@ -118,4 +118,4 @@ class WordView(MatrixView):
             *step(3, "Subtract it", correct),
         ]
         data = self.evidence(errors, with_syndromes=True)
-        return Reply(self.transmission(message, errors), worked, data=data)
+        return Reply(self.transmission_scene(message, errors), worked, data=data)

@@ -1,4 +1,4 @@
-"""A LaTeX document, or a piece of one: its definitions, its pictures and their statements."""
+"""The TikZ reader: finds the definitions and pictures in LaTeX, and runs their statements."""
 
 import re
 from dataclasses import replace
