@@ -33,6 +33,7 @@ export function wireFitting(root, canvas) {
   canvas.element.addEventListener("shown", refit);
   new ResizeObserver(refit).observe(root);
   document.fonts.addEventListener("loadingdone", refit);
+  root.addEventListener("load", refit, true); // an image has no height until then
   root.addEventListener("toggle", placeMenus, true);
   root.addEventListener("scroll", placeMenus, true);
 }

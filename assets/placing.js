@@ -181,12 +181,15 @@ export class Placer {
     );
   }
 
-  // Whether the box's centre is nearer to the subject than to any other node, or any line that could be taken for it.
+  // Whether the box is plainly nearer to the subject than to any other node, or any line that could be taken for it.
   #isNearest(box, { owner, weight, disc }) {
     if (weight >= NEVER_COVERED) {
-      const distance = ({ x, y }) => (x - box.x) ** 2 + (y - box.y) ** 2;
-      const own = disc ? distance(disc) : 0;
-      return this.boxes.every((other) => other.width > 0 || distance(other) >= own);
+      if (!disc) return true;
+      const distance = ({ x, y }) =>
+        Math.hypot(x - clamp(x, box.x, box.width / 2), y - clamp(y, box.y, box.height / 2));
+      const least = distance(disc) + 2 * CLEARANCE;
+      const isOwn = ({ x, y }) => x === disc.x && y === disc.y;
+      return this.boxes.every((other) => other.width > 0 || isOwn(other) || distance(other) > least);
     }
     let [own, other] = [Infinity, Infinity];
     for (const segment of this.segments) {

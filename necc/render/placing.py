@@ -161,9 +161,9 @@ class Placer:
             costs[usable] += _CLOSE_COST * self._are_close(centres[usable], half, subject)
         for index in costs.argsort(kind="stable")[: np.isfinite(costs).sum()]:
             centre, anchor = complex(centres[index]), complex(anchors[index])
-            if not (
-                self._can_lead(centre, anchor) if has_leader else self._is_nearest(centre, subject)
-            ):
+            if has_leader and not self._can_lead(centre, anchor):
+                continue
+            if not has_leader and not self._is_nearest(centre, half, subject):
                 continue
             at = centre - half.real + words.extent.real / 2
             placed = Placed(words._replace(at=at), centre, half, anchor if has_leader else None)
@@ -192,10 +192,8 @@ class Placer:
 
     def _costs(self, centres: Points, half: complex, subject: Subject) -> Numbers:
         """The cost of a box at each centre: infinite on a node, a label or a protected line."""
-        apart, reach = centres[:, None] - self._centres, self._halves + half
-        across = np.maximum(abs(apart.real) - reach.real, 0)
-        down = np.maximum(abs(apart.imag) - reach.imag, 0)
-        free = (np.hypot(across, down) >= self._margins).all(axis=1)
+        gaps = _gaps(centres[:, None] - self._centres, self._halves + half)
+        free = (gaps >= self._margins).all(axis=1)
         costs = np.full(len(centres), inf)
         if free.any():
             lines = self._segments_near(centres[free], half)
@@ -223,11 +221,12 @@ class Placer:
         room = (high - low) / 2 + half + (lines["radius"] + self._clearance) * (1 + 1j)
         return lines[_crosses(lines["start"], lines["end"], (low + high) / 2, room)]
 
-    def _is_nearest(self, centre: complex, subject: Subject) -> bool:
-        """Whether the subject is nearer to `centre` than anything that could be taken for it."""
+    def _is_nearest(self, centre: complex, half: complex, subject: Subject) -> bool:
+        """Whether a box is nearer to the subject than to anything that could be taken for it."""
         if subject.centre is not None:
-            nodes = self._centres[self._halves == 0]
-            return bool(abs(nodes - centre).min() >= abs(subject.centre - centre) - 1e-6)
+            rivals = self._centres[(self._halves == 0) & (self._centres != subject.centre)]
+            gaps = _gaps(np.append(subject.centre, rivals) - centre, half)
+            return bool(gaps[0] + 2 * self._clearance < gaps[1:].min(initial=inf))
         if subject.weight == NEVER_COVERED:  # an imaginary channel
             return True
         lines = self._segments
@@ -297,6 +296,13 @@ def _crosses(
         & (abs(apart.imag) <= half.imag + down)
         & (abs((apart * reach.conj()).imag) <= half.real * down + half.imag * across)
     )
+
+
+def _gaps(points: Points, half: Points | complex) -> Numbers:
+    """The distances from points to the box round 0 with this half-size."""
+    across = np.maximum(abs(points.real) - half.real, 0)
+    down = np.maximum(abs(points.imag) - half.imag, 0)
+    return np.asarray(np.hypot(across, down))
 
 
 def _distances(point: Points | complex, start: Points | complex, end: Points | complex) -> Numbers:

@@ -125,6 +125,13 @@ window.misplacedLabels = () => {
         (line !== own || isImaginary) && (line.isRequired || (!isImaginary && line.weight >= own?.weight)),
     );
     for (const line of rivals) if (distance(box, line) === 0) found.push(`${text} lies on ${line.id}`);
+    if (box.target[0] === "v" && !box.leader) {
+      const { discs } = necc.canvas.labelling;
+      const home = discs.get(box.target.slice(1));
+      for (const [id, disc] of discs)
+        if (disc !== home && gap(box, disc) < gap(box, home) + 2)
+          found.push(`${text} is as near to the node ${id}`);
+    }
     if (!own || isImaginary) continue;
     if (!box.owner) {
       const label = boxes.find(({ owner }) => owner === own.id);

@@ -110,6 +110,21 @@ def test_every_slide_that_comes_with_necc_fits_a_projector(reader, key):
     assert not found, "\n".join(found)
 
 
+def test_a_slide_is_fitted_again_once_its_images_have_a_height(reader):
+    use(reader, LAPTOP)
+    names = [slide.name for slide in SHIPPED["errors"].slides()]
+    act(reader, ["show", "errors", names.index("jammed-picture")])
+    reader.page.evaluate("""async () => {
+        const image = document.querySelector("[data-part=panel] img");
+        const taller = Object.assign(document.createElement("canvas"), {width: 5, height: 7});
+        image.src = taller.toDataURL();
+        await new Promise((done) => image.addEventListener("load", done));
+    }""")
+    found = faults(reader, LAPTOP)
+    act(reader, ["present"])
+    assert found == []
+
+
 def upload(visitor, text):
     act(visitor, ["upload", "network", b64encode(text.encode()).decode()])
 
