@@ -192,7 +192,9 @@ def test_chapter_5():
     outside = Shown("errors-outside-the-cases")
     graph, observed = outside.graph, outside.observed
     assert graph.last_cut(("e5", "e8"), observed) == ("e11",)
-    assert {("e1", "e2"), ("e4", "e11")} <= set(map(tuple, graph.patterns(observed, 1)))
+    patterns = set(map(tuple, graph.patterns(observed, 1)))
+    assert {("e1", "e2"), ("e4", "e6"), ("e4", "e11")} <= patterns and ("e5", "e8") not in patterns
+    assert tuple(observed) == ("e4", "e6", "e11")
     size = Shown("field-size")
     assert good_mixtures(size.graph, 3) == [(1, 1), (2, 2)]
     assert Shown("choose-a-mixture").answer == "e₄ + e₅"
@@ -203,7 +205,9 @@ def test_chapter_5():
         k = size.code.k | {("e4", "e7"): k1, ("e5", "e7"): k2}
         rows = reference.Code(size.graph, 1, size.code.gf, k).rows([0, "e1"], ["e3", "e7"])
         assert rows == [[1, (k1 + k2) % 3], [1, k1]]
-    for name in ("choose-a-mixture", "forbidden-hyperplanes", "forbidden-lines"):
+        assert (reference.rank(size.code.gf, rows) == 2) == (k2 != 0)
+    assert Shown("one-hyperplane").answer == "e₅ alone"
+    for name in ("choose-a-mixture", "forbidden-hyperplanes", "one-hyperplane", "forbidden-lines"):
         case = slide_page(SLIDES[name]).run.plan.pair(SLIDES[name].selection["pair"])
         assert (case.receiver.nodes, case.pattern) == (("t1",), ("e1",))
     # Each of 15 sinks has four paths of two channels, and a case puts errors on two of the paths.

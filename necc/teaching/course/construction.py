@@ -16,12 +16,10 @@ def _algorithm() -> list[Slide]:
             "told-the-places",
             "An easier problem first",
             r"""At $\omega = 1$, $t_1$ has $\delta = 2$ spare paths. Suppose that everyone is
-            **told** that errors can strike only $e_1$ and $e_2$. A receiver with $\delta$ such
-            places, of rank $\delta$, is a **case**. Every node with $C \ge \omega$ has its cases,
-            relays too.""",
+            **told** that errors can strike only $e_1$ and $e_2$.""",
             "cuts",
             trident,
-            "case",
+            "",
             predict(
                 "Can $X$ reach $t_1$ safely, if nodes only forward?",
                 ["Yes", "No, it takes mixing"],
@@ -34,17 +32,38 @@ def _algorithm() -> list[Slide]:
             pattern=["e1", "e2"],
         ),
         explained(
+            "cases",
+            "Cases",
+            r"""> A **case** is a pair: a receiver, and $\delta$ channels whose errors have rank
+            $\delta$ at that receiver.
+
+            So $t_1$ with $e_1$ and $e_2$ is a case, and $t_1$ with $e_4$ and $e_6$ is another. But
+            $e_5$ and $e_8$ make none, since their errors pass one bottleneck.
+
+            Every node with $C \ge \omega$ has its cases, relays too. The plan is to find one code
+            that works in every case. We then show that such a code also serves a receiver that is
+            told nothing.""",
+            "cuts",
+            trident,
+            "case",
+            cuts="paths",
+            pattern=["e4", "e6"],
+        ),
+        explained(
             "disjoint-paths",
             "Every case has such paths",
             r"""> **Lemma 4.** Every case has $\omega$ paths for the message and $\delta$ for the
             errors, with no channel shared.
 
-            Why? Each dotted arrow starts a path, and an error's arrow feeds only its own channel.
-            There are as many paths as a smallest cut between those arrows and $t_1$ has. A cut
-            that separates $s$ from $t_1$ needs $C = \omega + \delta$ channels. Any other must take
-            the $\omega$ message arrows, and $\delta$ more for the errors, since that is their rank.
+            Paths and cuts agree, so try to cut all the dotted arrows off from $t_1$. An error's
+            arrow feeds only its own channel. There are two ways.
 
-            So one case is easy. The difficulty is to serve all with one code.""",
+            - Block every way from $s$, as $e_4$, $e_6$ and $e_{11}$ do. That takes at least
+            $C = \omega + \delta$ channels.
+            - Leave a way from $s$ open. Then all $\omega$ arrows of the message must go, and it
+            takes $\delta$ more to stop errors of rank $\delta$.
+
+            Either way the cut has at least $\omega + \delta$, so there are that many paths.""",
             "cuts",
             trident,
             "Lemma 4; Lemma 5; disjoint paths",
@@ -61,8 +80,10 @@ def _algorithm() -> list[Slide]:
             3. Choose the channel's coefficients so that **every case's formulas stay
             independent**, counting only that case's own errors.
 
-            In the end all paths have arrived, and the formulas are the receiver's equations. The
-            picture follows one case, part of the way.""",
+            In the end all paths have arrived, and the formulas are the receiver's equations.
+
+            The picture follows one case, back in the smaller network. Nodes may now mix all their
+            inputs: the paths only say which formulas to keep independent.""",
             "algorithm",
             butterfly,
             "Algorithm 1; CUT; front",
@@ -90,19 +111,40 @@ def _algorithm() -> list[Slide]:
         explained(
             "forbidden-hyperplanes",
             "What one case forbids",
-            """Node $c$ sends $k_1 e_4 + k_2 e_5$. A case's formulas are independent when their
-            determinant is not 0.
+            r"""Node $c$ sends $k_1 e_4 + k_2 e_5$. A case's formulas are independent when their
+            determinant is not 0. For $t_1$ with an error on $e_1$, they are these two.
 
-            Only one formula is new, so the determinant is **linear** in $k_1$ and $k_2$. For $t_1$
-            with an error on $e_1$, the formulas are $X + Z_1$ and $(k_1 + k_2)X + k_1 Z_1$, and it
-            is $-k_2$. Some choice always keeps it from 0: pass on the path's last symbol. (If the
-            path starts here, with this channel's own error, every choice does.)
+            - The old one, on $e_3$, is $X + Z_1$.
+            - The new one, on $e_7$, is $(k_1 + k_2)X + k_1 Z_1$.
 
-            So the case forbids only the solutions of one linear equation. With two inputs that is
-            a line through $(0, 0)$, and with more a **hyperplane**.""",
+            Their determinant is
+            $$1 \cdot k_1 - 1 \cdot (k_1 + k_2) = -k_2$$
+
+            So this case forbids just $k_2 = 0$. Only one formula is ever new, so the determinant
+            is always **linear** in the coefficients.""",
             "algorithm",
             butterfly,
-            "forbidden hyperplane; forbidden set",
+            "forbidden set",
+            step=7,
+            pair=2,
+        ),
+        explained(
+            "one-hyperplane",
+            "Could one case forbid everything?",
+            """This case's formulas were independent while its message path had only reached
+            $e_5$. Now that path goes on through $e_7$.""",
+            "algorithm",
+            butterfly,
+            "forbidden hyperplane",
+            predict(
+                "Which choice is sure to keep them independent?",
+                ["$e_4$ alone", "$e_5$ alone", "No choice is sure to"],
+                1,
+                """Passing on the path's last symbol changes none of the case's formulas. (If a path
+                starts with this channel's own error, any choice will do: no other formula has
+                that $Z$ yet.) So a case forbids at most the solutions of one linear equation.
+                With two inputs that is a line through $(0, 0)$, and with more a **hyperplane**.""",
+            ),
             step=7,
             pair=2,
         ),
@@ -136,8 +178,8 @@ def _proof() -> list[Slide]:
                 1,
                 r"""They act as one error on their bottleneck, $e_{11}$. Add $e_4$, with an error
                 of 0, and you have a case. That always works. A bottleneck has separate paths to
-                $t_1$, and each channel into $t_1$ that they leave free is one more path. Add such
-                channels until there are $\delta$.""",
+                $t_1$, and each channel into $t_1$ that they leave free is one more path. At least
+                $C$ channels enter $t_1$, so you can add such channels until there are $\delta$.""",
                 "errors",
             ),
             cuts="rank",
@@ -177,8 +219,8 @@ def _proof() -> list[Slide]:
             "never-cancelled",
             "algorithm",
             trident,
-            r"""Step 4: if $\delta$ errors turned a message into all zeros, so would the errors of
-            some case. But a case's equations have one solution only, and for all zeros that is
+            r"""Step 4: if $\delta$ errors turned some $X \ne 0$ into all zeros, so would the errors
+            of some case. But a case's equations have one solution only, and for all zeros that is
             $X = 0$. So $d_{\min} \ge \delta + 1$.""",
             "Lemma 7",
             why=4,
@@ -215,9 +257,9 @@ def _proof() -> list[Slide]:
             "Step 6: no code does better",
             r"""This is the Singleton bound of the last chapter, shown again at $\omega = 2$.
 
-            Take a minimum cut. Some message other than 0 puts 0 on $\omega - 1$ of its channels,
-            and errors on the other $\delta + 1$ cancel the rest. So every code has
-            $d_{\min} \le \delta + 1$.
+            Take a minimum cut. Some message other than 0 puts 0 on its first $\omega - 1$ channels,
+            and errors on the other $\delta + 1$ cancel the rest. So every code that delivers the
+            message has $d_{\min} \le \delta + 1$.
 
             Step 4 gave $d_{\min} \ge \delta + 1$. So Algorithm 1's code has the largest possible
             distance at every receiver. It is **MDS**.""",
@@ -294,7 +336,7 @@ def _ending() -> list[Slide]:
             2. Each case ends with independent equations, so a receiver that is told the case
             finds the message.
             3. Any $\delta$ errors act as the errors of some case do.
-            4. So $\delta$ errors never cancel a message, or turn one into another.
+            4. So $\delta$ errors never cancel a nonzero message, or turn one message into another.
             5. So, with at most $\delta/2$ errors, the simplest explanation is the true one.
             6. No code does better, because $\delta + 1$ errors on a minimum cut cancel some
             message.
@@ -353,11 +395,12 @@ def _in_the_paper() -> list[Slide]:
         scene(
             "determinants",
             "fields",
-            network("triangle"),
+            network("butterfly", 3),
             """The paper proves Theorem 4 by multiplying the $N$ determinants, each linear in each
             coefficient. By Lemma 6, a nonzero polynomial of degree $N$ in each unknown is not 0
             everywhere if $q > N$.""",
             "Lemma 6; proof of Theorem 4; determinant",
             fields="proof",
+            pattern=["e3"],
         ),
     ]

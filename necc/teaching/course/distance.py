@@ -64,8 +64,8 @@ def _spaces() -> list[Slide]:
             "distance",
             "spaces",
             butterfly,
-            r"""The minimum distance $d_{\min}$ is the fewest errors that can pass for a message.
-            Just as many can cancel a message, or turn one into another. Here it is 2.""",
+            r"""The minimum distance $d_{\min}$ is the fewest errors that can pass for a message
+            other than 0. Just as many can cancel one, or turn one into another. Here it is 2.""",
             "Definition 8; minimum distance",
             pattern=["e1", "e2"],
         ),
@@ -99,7 +99,8 @@ def _rank() -> list[Slide]:
         explained(
             "errors-that-count-as-one",
             "Another pair of errors",
-            "Errors on $e_1$ and $e_2$ could fool $t_1$. Now they strike $e_4$ and $e_5$ instead.",
+            """Back in the smaller network, errors on $e_1$ and $e_2$ could fool $t_1$. Now they
+            strike $e_4$ and $e_5$ instead.""",
             "cuts",
             butterfly,
             "error pattern; bottleneck",
@@ -128,11 +129,26 @@ def _rank() -> list[Slide]:
             pattern=["e4", "e5"],
         ),
         explained(
+            "bottleneck",
+            "What a bottleneck does",
+            """> Errors act on a receiver as errors on their bottleneck do, whatever the code.
+
+            Why? Take the errors away. Then give each channel of the bottleneck, from upstream
+            down, the error that makes it carry the same as before. The errors had no other way to
+            the receiver, so it hears no difference.
+
+            A bottleneck is a smallest cut between the errors and the receiver, and cuts and paths
+            agree. So each of its channels has a separate path to the receiver.""",
+            "cuts",
+            butterfly,
+            cuts="rank",
+            pattern=["e4", "e5"],
+            rewired=False,
+        ),
+        explained(
             "rank-two",
             "Find the rank",
-            """Errors always act as errors on their bottleneck. Take them away, and give each
-            channel of the bottleneck, from upstream down, the error that makes it carry the same
-            as before. The receiver hears no difference.""",
+            "Follow each error to $t_1$, and look for a channel that both must pass.",
             "cuts",
             butterfly,
             "",

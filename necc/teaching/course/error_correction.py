@@ -56,8 +56,8 @@ def _spreading() -> list[Slide]:
             "errors-as-inputs",
             "extended",
             butterfly,
-            """So treat each error as one more input: for each channel, a dotted arrow brings an
-            unknown $Z$ to the node where it starts. Every symbol is then a linear formula in $X$
+            """So treat each error as one more input: each channel gets a dotted arrow, which
+            adds an unknown $Z$ to that channel alone. Every symbol is then a linear formula in $X$
             and the $Z$.""",
             "extended network; imaginary channel; extended global encoding kernel",
             channel="e7",

@@ -70,7 +70,8 @@ class AlgorithmPage(SteppingPage, ReceiverPage):
         tabs = Options("View", ("view",), [*_TABS.items()], [tab], "tabs")
         if self.selected.why:
             scene, panel = self._why(self.selected.why)
-            steps = step_buttons("step", "step", self.selected.why - 1, STEPS - 1, primary=True)
+            leads = not self.state.showing  # on a slide, Next is the way on
+            steps = step_buttons("step", "step", self.selected.why - 1, STEPS - 1, primary=leads)
             errors = [self.pattern_menu()] if self.selected.why <= STEPS_WITH_CASE else []
             return Screen(scene, [tabs, *panel], [*steps, self.receiver_menu(), *errors])
         number, channels = self.position, len(self.network.channels)

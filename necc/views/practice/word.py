@@ -101,7 +101,8 @@ class WordView(MatrixView):
         assert message  # one error was made, and d_min ≥ 3
         ((channel, value),) = errors.items()
         locate = say(
-            "The word gives {}, which is {} times the checks of {}. So the error is {}.",
+            "The word gives {}, which is {} times the checks of {}. So the error {} explains it. "
+            "Any other single error that does would leave the same message.",
             show.vector(exercise.syndrome(exercise.word)),
             value,
             error_symbol(channel),
@@ -114,7 +115,7 @@ class WordView(MatrixView):
         )
         worked = [
             *self.checks_step(),
-            *step(2, "Locate the error", locate),
+            *step(2, "Find an error that fits", locate),
             *step(3, "Subtract it", correct),
         ]
         data = self.evidence(errors, with_syndromes=True)
