@@ -1,7 +1,9 @@
 """JSON with bounds and clear errors, and a layout that people can read."""
 
 import json
+import re
 from collections import Counter
+from itertools import accumulate
 from typing import Any
 
 from necc.core import limits
@@ -9,31 +11,27 @@ from necc.errors import InputError
 from necc.formats.messages import too_deep
 
 _WIDTH = 100
+_ALL_BUT_BRACKETS = re.compile(r'"(?:[^"\\]++|\\.)*+"?|[^"\[\]{}]++')
 
 
 def parse_json(text: str, what: str) -> Any:
     """The value in `text`. Errors begin with `what`, such as "The project file"."""
+    # Before parsing, since in a browser a deep recursion ends Python instead of raising an error.
+    steps = (1 if bracket in "[{" else -1 for bracket in _ALL_BUT_BRACKETS.sub("", text))
+    if any(depth > limits.NESTING for depth in accumulate(steps)):
+        raise too_deep(what)
     try:
-        value = json.loads(text, object_pairs_hook=_without_repeats)
+        return json.loads(text, object_pairs_hook=_without_repeats)
     except json.JSONDecodeError as error:
         cut_short = error.pos >= len(text.rstrip()) or error.msg.startswith("Unterminated")
         cause = "it ends too soon" if cut_short else error.msg.removesuffix(" at").lower()
         raise InputError(
             f"{what} is damaged at line {error.lineno}, column {error.colno}: {cause}."
         ) from None
-    except RecursionError:
-        raise too_deep(what) from None
     except InputError as error:
         raise InputError(f"{what} is damaged: {error}") from None
     except ValueError:
         raise InputError(f"{what} is damaged: it holds a number too long to read.") from None
-    level = [value]
-    for _ in range(limits.NESTING):
-        groups = (v.values() if isinstance(v, dict) else v for v in level if _is_list_or_object(v))
-        level = [member for group in groups for member in group if _is_list_or_object(member)]
-    if level:
-        raise too_deep(what)
-    return value
 
 
 def compact_json(value: Any) -> str:

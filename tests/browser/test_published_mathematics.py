@@ -1,6 +1,6 @@
 """The browser's Python is exactly as right as the server's, although its integers have 32 bits.
 
-PYODIDE_TESTS="tests/codes -k distance" runs other tests there than those of the mathematics.
+PYODIDE_TESTS="tests/codes -k distance" runs other tests there than the usual ones.
 """
 
 import json
@@ -22,6 +22,12 @@ from tests.publishing.sites import LIVE, local_runtime, publish, serving
 from tests.views.using import User
 
 MATHEMATICS = "tests/algebra tests/network tests/codes tests/analysis,tests/construction"
+# One module needs pandas. The page, and not Python, stops a Graphviz that is past its limits.
+READERS = (
+    "tests/formats --ignore=tests/formats/graphs/test_exporters.py "
+    "--deselect=tests/formats/test_limits.py::test_past_a_limit[blow-up] "
+    "--deselect=tests/formats/test_limits.py::test_graphviz_is_given_only_so_long"
+)
 PYTEST = ("pytest", "_pytest", "py", "pluggy", "iniconfig", "packaging", "pygments")
 RUN_PYTEST = """
 import json, os, numpy, pytest
@@ -58,8 +64,10 @@ IN_WORKER = """([script, message]) => new Promise(done => {
 })"""
 
 
-@pytest.mark.parametrize("tests", os.environ.get("PYODIDE_TESTS", MATHEMATICS).split(","))
-def test_the_tests_of_the_mathematics_pass_under_pyodide(browser, tmp_path, tests):
+@pytest.mark.parametrize(
+    "tests", os.environ.get("PYODIDE_TESTS", f"{MATHEMATICS},{READERS}").split(",")
+)
+def test_the_tests_of_the_mathematics_and_the_readers_pass_under_pyodide(browser, tmp_path, tests):
     files = {f"{packs.PACKAGES}resource.py": b""}  # for the benchmarks, whose networks tests borrow
     for module in (*PYTEST, "tests", "benchmarks"):
         files |= packs.installed_files(module)

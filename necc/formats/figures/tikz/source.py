@@ -14,6 +14,8 @@ COMMAND = r"\\(?:[A-Za-z@]++|.)"
 _COMMENT = re.compile(r"(\\.)|%[^\n]*+")
 _BRACKETS = {"{": "}", "[": "]", "(": ")"}
 _SPACE = re.compile(r"\s*+")
+# On a server, other users' work must not count. A browser's Python has one user, and no such clock.
+_clock = getattr(time, "thread_time", time.monotonic)
 
 
 class NotUnderstood(Exception):
@@ -25,13 +27,13 @@ class Budget:
 
     def __init__(self) -> None:
         self._characters = limits.UNPACKED_BYTES
-        self._deadline = time.thread_time() + limits.DOT_SECONDS
+        self._deadline = _clock() + limits.DOT_SECONDS
         self._depth = 0
 
     def spend(self, characters: int = 0) -> None:
         """Count expanded characters, and raise if the limit on size or time is passed."""
         self._characters -= characters
-        if self._characters < 0 or time.thread_time() > self._deadline:
+        if self._characters < 0 or _clock() > self._deadline:
             raise LimitError(
                 f"The TikZ code expands to more than {limits.UNPACKED_BYTES >> 20} MB or takes "
                 f"more than {limits.DOT_SECONDS} seconds to read, the most that necc allows. Keep "
