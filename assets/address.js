@@ -4,12 +4,17 @@
 export const asked = Object.fromEntries(new URLSearchParams(location.search));
 export const isEmbedded = asked.embed === "1";
 
-// Where one document serves all pages, the query names the page.
+// Where one document serves all pages, the query names the page, or the slide of a talk with a name.
 export const pagesInQuery = {
   current: () => new URLSearchParams(location.search).get("page") ?? "",
-  turnTo({ key, title }, isNewEntry) {
-    history[isNewEntry ? "pushState" : "replaceState"](history.state, "", `?page=${key}`);
+  turnTo({ key, title, slide }, isNewEntry) {
     document.title = `${title} · necc`;
+    const query = new URLSearchParams(slide ?? { page: key });
+    try {
+      history[isNewEntry ? "pushState" : "replaceState"](history.state, "", `?${query}`);
+    } catch {
+      // Safari refuses changes that come as fast as a held key turns the slides.
+    }
   },
 };
 
@@ -22,7 +27,8 @@ export function followPages(pages, send) {
     send("go", pages.current());
   });
   return (page) => {
-    if (page.key !== shown) pages.turnTo(page, shown !== null);
-    shown = page.key;
+    const isNewPage = page.key !== shown?.key;
+    if (isNewPage || page.slide !== shown.slide) pages.turnTo(page, isNewPage && shown !== null);
+    shown = page;
   };
 }

@@ -1,10 +1,16 @@
-"""The row of pages above the stage, the same on every host."""
+"""Where the user is: the row of pages above the stage, and the address."""
 
 from functools import cache
 from json import dumps
+from urllib.parse import urlencode
 
+from necc.explorer.server_options import LAUNCH
 from necc.render.html_text import tag
-from necc.views.pages import PAGES
+from necc.scenes.text import plain
+from necc.scenes.typed_text import typeset
+from necc.views.pages import PAGES, route_of
+from necc.views.state import State
+from necc.views.talks.addresses import slide_query
 
 # The pages in their order. A title with several pages is a menu, which says what each answers.
 _ROW: dict[str, dict[str, str]] = {
@@ -56,3 +62,17 @@ def _link(key: str, current: str, question: str = "") -> str:
         data_action=dumps(["go", key]),
         aria_current="page" if key == current else None,
     )
+
+
+def address_of(key: str, state: State) -> dict[str, str]:
+    """What the address bar and the tab's title say, for assets/address.js.
+
+    People copy the address of a published explorer, so there it names the slide on show.
+    """
+    address = {"key": key, "route": route_of(key), "title": PAGES[key][0]}
+    query, showing = slide_query(state), state.showing
+    if LAUNCH.serverless and query and query.get("talk") and showing and not showing.origin:
+        title = plain(typeset(showing.talk.title)) or address["title"]
+        slide = {name: value for name, value in query.items() if (name, value) != ("slide", "1")}
+        return address | {"title": title, "slide": urlencode(slide)}
+    return address

@@ -6,6 +6,7 @@ A project goes on top so that Undo leads back, and a talk is played without repl
 from collections.abc import Mapping
 from dataclasses import replace
 
+from necc.errors import InputError
 from necc.explorer.server_options import LAUNCH, Opening
 from necc.formats.native.links import decode_link, linked_talk_text
 from necc.project import Project
@@ -16,6 +17,7 @@ from necc.views.state import GuestTalk, State
 from necc.views.talks.addresses import from_query, slide_in
 from necc.views.talks.opening import talk_in
 from necc.views.talks.playing import shown_at
+from necc.views.talks.shipped import SHIPPED
 
 
 def from_address(state: State, query: Mapping[str, str]) -> State | None:
@@ -34,6 +36,9 @@ def from_address(state: State, query: Mapping[str, str]) -> State | None:
         return opened(state, Opening(gallery.example(name)))
     if query.get("talk") == "":
         return _played(state, state.own.talk, query)
+    talks = [key for key, file in LAUNCH.published.items() if isinstance(file, Talk)]
+    if talks and "talk" in query and name not in SHIPPED:
+        raise InputError(f"There is no talk “{name:.40}”. This site has {', '.join(talks)}.")
     return from_query(state, query) if "talk" in query or "scene" in query else None
 
 

@@ -23,9 +23,10 @@ from necc.errors import Cancelled
 from necc.explorer.dispatch import SAVING, STOPPING, handle
 from necc.explorer.frames import FAULT, Frame, frame_of, paused_frame
 from necc.explorer.keeping.keeper import Keeper, Stored
+from necc.explorer.navigation import address_of
 from necc.views import gallery
 from necc.views.page import Page
-from necc.views.pages import PAGES, page_class, route_of
+from necc.views.pages import PAGES, page_class
 from necc.views.state import State
 from necc.views.stepping import SteppingPage
 from necc.views.talks.playing import shown_at
@@ -142,9 +143,9 @@ class Session:
         """What to show at this moment. `busy` is the progress of work that is still going on."""
         with self._lock:
             page, state, shown = self.current_page, self.state, self._shown
-            own, self._sent_download = self.page.key, self._download
+            self._sent_download = self._download
             extras = {
-                "address": {"key": own, "route": route_of(own), "title": PAGES[own][0]},
+                "address": address_of(self.page.key, state),
                 "kept": self._keeper and self._keeper.for_browser(),
                 "download": self._download,
                 "busy": busy,

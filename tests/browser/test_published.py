@@ -117,6 +117,10 @@ def test_one_file_works_from_a_disk_with_every_library(new_visitor, static):
         )
     }
     assert visitor.channels == expected
+    tikz = rb"\node (s) {s}; \node (t) at (2,0) {Z\"urich}; \draw[->] (s) -- (t);"
+    do(visitor.upload("a.tex", tikz), "upload_accept")
+    assert visitor.channels == {"e1": ("s", "Zürich")}
+    assert "nested" in visitor.upload("a.json", b'{"a":' * 100_000).text("notice")
     assert "syntax error at line 2" in visitor.upload("a.gv", b"digraph {\n a -> ; }").text(
         "notice"
     )
@@ -142,6 +146,23 @@ def test_long_work_shows_progress_and_is_cancelled_with_undo_intact(visitor, sta
 def test_a_speaker_has_notes_with_the_one_file(visitor, static):
     live(visitor, f"{static.file}?talk=teaching")
     use_the_clicker(visitor.page, visitor.part("panel"))
+
+
+def test_the_address_and_the_snippet_lead_to_the_slide_on_show(new_visitor, static):
+    speaker = live(new_visitor(), static.site).key("ArrowRight")
+    assert (speaker.page.url, speaker.page.title()) == (
+        f"{static.site}?talk=errors&slide=2",
+        "Errors · necc",
+    )
+    speaker.press("Share").page.get_by_text("Put it in a course page").click()
+    snippet = speaker.page.get_by_label("HTML", exact=True).input_value()
+    assert "?talk=errors&amp;slide=2&amp;embed=1" in snippet
+    assert speaker.key("Escape").key("Escape").page.url == f"{static.site}?page=learn"
+
+    embedded = live(speaker, f"{static.site}?talk=errors&slide=2&embed=1")
+    assert embedded.page.locator("[data-action='[\"present\"]']:visible").count() == 0
+    assert "A cut" in embedded.key("Escape").text("caption")
+    assert "errors, teaching" in live(speaker, f"{static.site}?talk=nope").text("notice")
 
 
 def test_a_link_opens_on_a_phone_and_frames_share_one_download(new_visitor, static):

@@ -18,6 +18,7 @@ from necc.project import Project
 from necc.scenes.layout import placed
 from necc.views import gallery
 from necc.views.state import PREFERENCES, RESULT_KEYS, Download, Earlier, State, Work
+from necc.views.talks.addresses import slide_query
 from necc.words import counted
 
 _MOST_UNLISTED = 20  # unchanged examples and second copies, which only open tabs still need
@@ -143,7 +144,7 @@ class Keeper:
             self._key and self._key.text,
             next((key.text for key, each in self._projects.items() if each is own.displaced), None),
             {k: v for k, v in own.selection.items() if k not in (*RESULT_KEYS, "playing")},
-            _slide_query(state),
+            slide_query(state),
             LAUNCH.id if LAUNCH.file else self.view.launch,
         )
         if own.earlier == self._earlier:
@@ -223,15 +224,6 @@ class Keeper:
             key = Key("project", stamp, digest(text), "A project that could not be opened")
         self.records.add(key, text)
         return key.text
-
-
-def _slide_query(state: State) -> dict[str, str] | None:
-    """The query that opens the slide being shown, if there is one."""
-    if (showing := state.showing) is None:
-        return None
-    guest = state.own.guest_talk
-    query = guest.query if guest and guest.talk is showing.talk else {"talk": showing.key}
-    return {**query, "slide": str(showing.number + 1)}
 
 
 def _text_of(project: Project) -> str:

@@ -18,6 +18,15 @@ def from_query(state: State, query: Mapping[str, str]) -> State:
     return shown_at(state, shipped_talk(query["talk"]), slide_in(query), query["talk"])
 
 
+def slide_query(state: State) -> dict[str, str] | None:
+    """The query that opens the slide being shown, if there is one."""
+    if (showing := state.showing) is None:
+        return None
+    guest = state.own.guest_talk
+    query = guest.query if guest and guest.talk is showing.talk else {"talk": showing.key}
+    return {**query, "slide": str(showing.number + 1)}
+
+
 def slide_in(query: Mapping[str, str]) -> int:
     """The place, counted from 0, of the `slide` that an address counts from 1."""
     typed = query.get("slide", "")[:6]
