@@ -49,7 +49,7 @@ KINDS: dict[Kind, Family] = {
         "nodes",
         True,
         "Theorem 8",
-        "and the others a symbol for each path",
+        "and the others an equation for each path",
     ),
     "dispersion": Family(
         "Every collection of nodes.",

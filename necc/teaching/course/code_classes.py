@@ -14,9 +14,9 @@ def _single_nodes() -> list[Slide]:
         explained(
             "multicast",
             "Who has to be served?",
-            r"""The message has $\omega = 2$ symbols, modulo 5. A **multicast** MDS code reaches
-            the Singleton bound at every node with $C \ge \omega$. That is what Algorithm 1 has
-            built so far.""",
+            r"""The message has $\omega = 2$ symbols, modulo 5. A **multicast** MDS code brings
+            it to every node with $C \ge \omega$, and reaches the Singleton bound there. That is
+            what Algorithm 1 has built so far.""",
             "transmit",
             network("pooling-multicast"),
             "multicast; regular",
@@ -98,8 +98,9 @@ def _pooling() -> list[Slide]:
         explained(
             "dispersion",
             "Dispersion: every collection",
-            """A **dispersion** MDS code reaches the bound at every collection of nodes. Here is
-            one. Look at what its channels carry.""",
+            """A **dispersion** MDS code gives every collection of nodes all the equations that its
+            paths can bring, and reaches the bound there. Here is one. Look at what its channels
+            carry.""",
             "transmit",
             dispersion,
             "dispersion; sup-regular; strongly sup-regular",
@@ -193,8 +194,8 @@ def _ending() -> list[Slide]:
 
             - **Multicast** serves the nodes with $C \ge \omega$. They get the message, as safely
             as they can.
-            - **Broadcast** serves every node. Those with fewer paths get as much of the message
-            as their paths can bring.
+            - **Broadcast** serves every node. Those with fewer paths get one independent
+            equation for each path.
             - **Dispersion** serves every collection of nodes. Nodes that pool their symbols get
             all that their joint capacity allows, and can correct errors that none can alone.
 
@@ -213,7 +214,7 @@ def _ending() -> list[Slide]:
                 1,
                 """Each node gets the one equation that its path allows. But together they have two
                 paths and still only one equation. Sending $X_2$ to $b$ would make it a
-                dispersion.""",
+                dispersion MDS code.""",
                 "code",
             ),
         ),
@@ -247,12 +248,21 @@ def _ending() -> list[Slide]:
             collections $T$ makes it **sup-regular** and **strongly sup-regular** (a dispersion).
 
             > **Definition 9.** Such a code is **MDS** if it also meets Theorem 2's bound with
-            equality at those receivers.
+            equality at those receivers.""",
+        ),
+        explained(
+            "theorem-8-paper",
+            "Theorem 8 in the paper's notation",
+            r"""> A broadcast MDS code exists if $|\mathbb{F}| > \sum_t |R_t(\delta_t)| + |V_2|$.
+            The sum is over the nodes with $C_t \ge \omega$, and $V_2$ holds the other non-source
+            nodes, which have one case each.
 
-            > **Theorem 8.** A broadcast MDS code exists if
-            $|\mathbb{F}| > \sum_t |R_t(\delta_t)| + |V_2|$, where $V_2$ holds the nodes with
-            $C_t < \omega$. A dispersion MDS code exists above a far larger sum, over all
-            collections.
+            > A dispersion MDS code exists if $|\mathbb{F}| > \sum_T \binom{m}{\delta_T} + |V_3|$.
+            The sum is over the collections with $C_T \ge \omega$, and $V_3$ holds the others.
+
+            Here $m = |E| + \sum_T \sum_{t \in T} C_t$, summed over all collections. The network
+            would have that many channels if each collection got a new node, with $C_t$ channels
+            from each member $t$.
 
             You have now met every definition and theorem of the paper. To go on, draw a network of
             your own, or take more exercises.

@@ -55,8 +55,8 @@ def _algorithm() -> list[Slide]:
             r"""> **Lemma 4.** Every case has $\omega$ paths for the message and $\delta$ for the
             errors, with no channel shared.
 
-            Paths and cuts agree, so try to cut all the dotted arrows off from $t_1$. An error's
-            arrow feeds only its own channel. There are two ways.
+            Think of the dotted arrows as leaving one new source. An error's arrow feeds only its
+            own channel. Paths and cuts agree, so try to cut that source off from $t_1$.
 
             - Block every way from $s$, as $e_4$, $e_6$ and $e_{11}$ do. That takes at least
             $C = \omega + \delta$ channels.
@@ -131,8 +131,8 @@ def _algorithm() -> list[Slide]:
         explained(
             "one-hyperplane",
             "Could one case forbid everything?",
-            """This case's formulas were independent while its message path had only reached
-            $e_5$. Now that path goes on through $e_7$.""",
+            """Take any case with a path that comes to $c$ on $e_5$ and goes on through $e_7$. Its
+            formulas were independent while that path had only reached $e_5$.""",
             "algorithm",
             butterfly,
             "forbidden hyperplane",
@@ -278,7 +278,7 @@ def _field_size() -> list[Slide]:
             "bits-are-too-few",
             "Is there always a choice left?",
             """Back at node $c$, which sends $k_1 e_4 + k_2 e_5$. Its cases forbid three lines:
-            A is $k_2 = 0$, B is $k_1 = 0$, and C is $k_1 + k_2 = 0$.""",
+            $k_2 = 0$, $k_1 = 0$ and $k_1 + k_2 = 0$.""",
             "algorithm",
             network("butterfly", 2),
             "",
@@ -286,7 +286,7 @@ def _field_size() -> list[Slide]:
                 "How many choices of $(k_1, k_2)$ are left modulo 2?",
                 ["None", "One", "Two"],
                 0,
-                """Lines A and B leave only $(1, 1)$, and $1 + 1 = 0$. The algorithm is
+                """The first two leave only $(1, 1)$, and $1 + 1 = 0$. The algorithm is
                 stuck. Modulo 3 two choices are left, and modulo 5 twelve. A larger field has more
                 room.""",
             ),

@@ -65,7 +65,8 @@ def _spaces() -> list[Slide]:
             "spaces",
             butterfly,
             r"""The minimum distance $d_{\min}$ is the fewest errors that can pass for a message
-            other than 0. Just as many can cancel one, or turn one into another. Here it is 2.""",
+            other than 0. At a receiver that can decode, just as many can cancel one, or turn one
+            into another. Here it is 2.""",
             "Definition 8; minimum distance",
             pattern=["e1", "e2"],
         ),

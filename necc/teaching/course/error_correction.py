@@ -79,7 +79,7 @@ def _correcting() -> list[Slide]:
             "redundancy; delta; spare path; error detection",
             predict(
                 "It gets 2 on $e_3$ and 0 on $e_8$. What can it say?",
-                ["$X = 2$", "$X = 0$", "There is an error, but $X$ could be either"],
+                ["$X = 2$", "$X = 0$", "There is an error, but $X$ is uncertain"],
                 2,
                 """No $X$ gives $(2, 0)$, so $t_1$ **detects** an error. But $X = 2$ with an error
                 on $e_8$ explains it as well as $X = 0$ with an error on $e_3$.""",

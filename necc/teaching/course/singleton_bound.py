@@ -34,8 +34,8 @@ def _proof() -> list[Slide]:
         explained(
             "silent-on-a-channel",
             "Step 2: choose the message",
-            """The cut is $e_1$, $e_2$ and $e_3$. Its first channel carries some formula in $X_1$
-            and $X_2$.""",
+            """List the cut from upstream down, so that no channel depends on a later one: here
+            $e_1$, $e_2$ and $e_3$. The first carries some formula in $X_1$ and $X_2$.""",
             "cuts",
             trident,
             "",
@@ -62,7 +62,7 @@ def _proof() -> list[Slide]:
                 ["One", "Two", "It takes three"],
                 1,
                 """Put an error on each of the cut's other two channels, of just the size that
-                cancels what it carries. Number the cut from upstream down, so that no error can
+                cancels what it carries. Go through them in order, so that no error can
                 reach back to a channel that is done. Now $t_1$ hears only zeros, and takes them for
                 the message 0. Two errors have fooled it, whatever the code.""",
             ),
@@ -73,9 +73,9 @@ def _proof() -> list[Slide]:
             "singleton-bound",
             "cuts",
             trident,
-            r"""In general the cut has $C$ channels. Some message is 0 on $\omega - 1$ of them, and
-            errors cancel the others. So $d_{\min} \le C - \omega + 1 = \delta + 1$. This is the
-            Singleton bound.""",
+            r"""In general the cut has $C$ channels. Some nonzero message is 0 on the first
+            $\omega - 1$, and errors cancel the others. So
+            $d_{\min} \le C - \omega + 1 = \delta + 1$. This is the Singleton bound.""",
             "Theorem 2; Singleton bound",
             cuts="limit",
             stage=3,
@@ -107,8 +107,9 @@ def _consequences() -> list[Slide]:
         explained(
             "mds",
             "Reaching the bound",
-            """A code that reaches it is called **MDS**, for maximum distance separable. Here one
-            symbol is sent, so the bound at $t_1$ is 2. Every node adds up its inputs, modulo 2.""",
+            """A code that delivers the message and reaches the bound is called **MDS**, for maximum
+            distance separable. Here one symbol is sent, so the bound at $t_1$ is 2. Every node adds
+            up its inputs, modulo 2.""",
             "debug",
             network("all-ones"),
             "MDS code; maximum distance separable",

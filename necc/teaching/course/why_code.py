@@ -181,8 +181,9 @@ def _ending() -> list[Slide]:
             r"""The course follows X. Guang and F.-W. Fu, Linear Network Error Correction
             Multicast/Broadcast/Dispersion Codes. Each chapter ends in that paper's words.
 
-            - The network is an acyclic graph $G = (V, E)$. $In(i)$ and $Out(i)$ are the channels
-            into and out of the node $i$. The field is $\mathbb{F}$.
+            - The network is an acyclic graph $G = (V, E)$: no path leads back to its start.
+            $In(i)$ and $Out(i)$ are the channels into and out of the node $i$. The field is
+            $\mathbb{F}$.
             - The capacity of $t$ is its **minimum cut capacity** $C_t$.
             - The message reaches the source on **imaginary channels** $d'_1, \dots, d'_\omega$,
             which make up $In(s)$.

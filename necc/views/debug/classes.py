@@ -61,7 +61,7 @@ def classes_view(page: JudgedPage) -> View:
         else:
             fault = f"gets {report.dimension} of {counted(report.full_dimension, 'message symbol')}"
         blocks += [
-            StepTitle(2, f"Why it is not {failed}"),
+            StepTitle(2, f"Why it is not a good {failed} code"),
             Paragraph(
                 f"{who} has {counted(report.capacity, 'path')} from the source, but {fault}."
             ),

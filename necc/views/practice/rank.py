@@ -35,7 +35,7 @@ class RankView(ExerciseView):
     def given(self) -> Text:
         return say(
             "Errors may merge on their way to {}. Their rank is the size of their bottleneck: the "
-            "fewest channels that all of them must pass.",
+            "fewest channels whose removal blocks them all.",
             self.who,
         )
 
