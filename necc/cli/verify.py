@@ -27,15 +27,10 @@ def run(options: Namespace, notices: list[str]) -> int:
     is_open = any(map(is_about_open_coefficients, notices))
     if options.mds:
         notices[:] = [notice for notice in notices if not is_about_open_coefficients(notice)]
-        with console.progress():
-            code = mds_realisation(code, is_fixed=not is_open)
-        if is_open:
-            local = code.local
-            mixes = [f"k({d}, {e}) = {k}" for e in open_channels(code) for d, k in local[e].items()]
-            notices.append(f"The kernels pass with {listed(mixes, len(mixes))}.")
+        code = _best_realisation(code, is_open, notices)
     with console.progress(), warnings.catch_warnings(action="ignore", category=NeccWarning):
         verdict = verify(code)
-    if is_open and verdict.failures:
+    if is_open and verdict.failures and not options.mds:
         notices.append(_other_choices(code))
     if verdict.notice:
         notices.append(verdict.notice)
@@ -66,6 +61,21 @@ def run(options: Namespace, notices: list[str]) -> int:
             f"The verdict is open: the work limit left d_min at {listed(unsettled)} unsettled."
         )
     return 0 if verdict.holds else 1
+
+
+def _best_realisation(code: Code, is_open: bool, notices: list[str]) -> Code:
+    """A code with the same kernels that passes, or else this one and a notice of why none does."""
+    try:
+        with console.progress():
+            code = mds_realisation(code, is_fixed=not is_open)
+    except NoCodeError as error:
+        notices.append(str(error))
+        return code
+    if is_open:
+        local = code.local
+        mixes = [f"k({d}, {e}) = {k}" for e in open_channels(code) for d, k in local[e].items()]
+        notices.append(f"The kernels pass with {listed(mixes, len(mixes))}.")
+    return code
 
 
 def _other_choices(code: Code) -> str:

@@ -1,5 +1,6 @@
 """`from_kernels(mds=True)`, against a search of all local coefficients by the definitions."""
 
+import json
 import random
 from functools import cache
 from itertools import combinations, islice, product
@@ -102,3 +103,6 @@ def test_the_command_says_whether_the_kernels_or_the_choice_fail(tmp_path, monke
     ]:
         assert main(f"verify {arguments} --network net.txt --field 2".split()) == status
         assert said in capsys.readouterr().err
+    as_json = "verify bad.txt --mds --json --network net.txt --field 2"
+    assert main(as_json.split()) == 1
+    assert json.loads(capsys.readouterr().out)["holds"] is False
