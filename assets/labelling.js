@@ -5,6 +5,7 @@ import { measure } from "./lettering.js";
 import {
   along,
   around,
+  HIGHLIGHTED,
   NEVER_COVERED,
   ON_DEMAND,
   OPTIONAL,
@@ -60,7 +61,8 @@ export class Labelling {
     for (const priority of priorities) {
       for (const [id, node] of seen) this.#labelNode(id, node, priority, unnamed.has(id));
       for (const [id, { over }] of edges) {
-        if (over.label.priority === priority) this.#labelChannel(id, over.label, over.weight);
+        if (over.label.priority === priority)
+          this.#labelChannel(id, over.label, Math.min(over.weight, HIGHLIGHTED));
       }
     }
   }

@@ -7,6 +7,7 @@ export const [ON_DEMAND, OPTIONAL, REQUIRED] = [0, 1, 2];
 export const SMALLEST = 12;
 // A channel's weight is 0 to 3. A label may cover only lines that weigh less than what it names.
 export const NEVER_COVERED = 4;
+export const HIGHLIGHTED = 2; // nor may a channel's label cover a line of this weight or more
 
 const SHARES = [0.5, 0.42, 0.58, 0.34, 0.66, 0.27, 0.73, 0.2, 0.8, 0.13, 0.87];
 const TURNS = [0, 1, -1, 2, -2, 3, -3, 4, -4, 5, -5, 6, -6, 7, -7, 8].map((step) => (step * Math.PI) / 8);
@@ -97,9 +98,9 @@ export class Placer {
   place(label, badge, measure, subject) {
     const fit = (form, shrink, hasLeader) => {
       const texts = [measure(label, form, shrink), badge && measure(badge, badge.forms[0], shrink)];
-      // An optional label would rather be short, or absent, than lie across many lighter lines.
+      // A label would rather be short, and an optional one absent, than lie across many lighter lines.
       const isLong = label.forms.indexOf(form) < label.forms.length - 2;
-      const limit = label.priority === REQUIRED ? Infinity : isLong ? 0.5 : 2;
+      const limit = isLong ? 0.5 : label.priority === REQUIRED ? Infinity : 2;
       return this.#best(...texts, subject, hasLeader, limit);
     };
     if (label.priority !== REQUIRED && !fit(label.forms.at(-1), 0.8, false)) return null;

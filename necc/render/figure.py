@@ -22,6 +22,7 @@ FONT = 22.0
 ON_DEMAND, OPTIONAL, REQUIRED = 0, 1, 2
 
 _MOST_LABELLED = 30
+_MOST_NAMED = 60  # nodes
 _MOST_RINGS = 8  # with more receivers than this, none is singled out
 _MOST_LETTERS = 24
 _SIGNS = ("✓", "✘", "!")  # a verdict that has no room is shortened to its sign
@@ -205,7 +206,7 @@ def _nodes(scene: Scene, shape: Geometry) -> tuple[NodeShape, ...]:
         arriving.setdefault(imaginary.node, []).append(imaginary)
     middle = shape.nodes[network.node_index[network.source]].real
     crowded = len(network.channels) > _MOST_LABELLED
-    few = sum(not scene.node(node).faint for node in network.nodes) <= _MOST_LABELLED
+    few = sum(not scene.node(node).faint for node in network.nodes) <= _MOST_NAMED
     rings = sum(mark.ringed for mark in scene.nodes.values())
     shapes = []
     for index, node in enumerate(network.nodes):

@@ -23,6 +23,7 @@ DISC = 0.95  # the width of a path's number, in ems
 NEVER_COVERED = 4
 """A channel's weight is 0 to 3. A label may cover only lines that weigh less than what it names."""
 
+_HIGHLIGHTED = 2  # no channel's label may cover a line of this weight or more
 _SHARES = np.array([0.5, 0.42, 0.58, 0.34, 0.66, 0.27, 0.73, 0.2, 0.8, 0.13, 0.87])
 _TURNS = np.array([0, *(side * step for step in range(1, 8) for side in (1, -1)), 8]) * pi / 8
 _LEADERS = (1.6, 3.2, 5, 7.5, 11, 15, 21, 28)  # their lengths, in halves of the label's height
@@ -138,7 +139,7 @@ class Placer:
             nothing = Candidates(points[:0], points[:0], _SHARES[:0])
             return Candidates(*map(np.concatenate, zip(nothing, *parts, strict=True)))
 
-        subject = Subject(owner, weight, candidates)
+        subject = Subject(owner, min(weight, _HIGHLIGHTED), candidates)
         return subject
 
     def _best(
@@ -154,8 +155,9 @@ class Placer:
         words, half = _measured(label, form, shrink)
         centres, anchors, costs = subject.candidates(half, has_leader)
         covering = self._costs(centres, half, subject)
-        if label.priority != REQUIRED:  # better short, or absent, than across many lighter lines
-            covering[covering > (0.5 if form in label.forms[:-2] else 2)] = inf
+        # Better short, and if optional then absent, than across many lighter lines.
+        most = 0.5 if form in label.forms[:-2] else inf if label.priority == REQUIRED else 2
+        covering[covering > most] = inf
         costs = costs + covering
         if (usable := np.isfinite(costs)).any():
             costs[usable] += _CLOSE_COST * self._are_close(centres[usable], half, subject)

@@ -119,10 +119,11 @@ window.misplacedLabels = () => {
     const text = `the label “${box.pieces.map((piece) => piece.text).join("")}”`;
     const own = lines.find(({ id }) => box.target === `c${id}`);
     const isImaginary = !box.owner && !box.label.prose;
-    // Only in a large network may a label cover a line, and then one that stands out less than its own.
+    // Only in a large network may a label cover a line, and then one that is fainter than its own and not highlighted.
     const rivals = lines.filter(
       (line) =>
-        (line !== own || isImaginary) && (line.isRequired || (!isImaginary && line.weight >= own?.weight)),
+        (line !== own || isImaginary) &&
+        (line.isRequired || (!isImaginary && line.weight >= Math.min(own?.weight, 2))),
     );
     for (const line of rivals) if (distance(box, line) === 0) found.push(`${text} lies on ${line.id}`);
     if (box.target[0] === "v" && !box.leader) {
