@@ -130,13 +130,7 @@ def _options(block: panel.Options) -> str:
     label = tag("span", text_html(block.label), class_="label")
     if block.look == "list":
         items = "".join(
-            tag(
-                "option",
-                escape(plain(text)),
-                value=json.dumps(value),
-                selected=value in block.chosen,
-            )
-            for value, text in block.options
+            _option(_action(value), text, value in block.chosen) for value, text in block.options
         )
         select = tag("select", items, data_action=_action(block.action))
         return tag("label", label + select, class_="entry")
@@ -145,6 +139,12 @@ def _options(block: panel.Options) -> str:
         for value, text in block.options
     )
     return tag("div", buttons, class_=block.look, role="group", aria_label=plain(block.label))
+
+
+@lru_cache(maxsize=8192)
+def _option(value: str, text: str, is_chosen: bool) -> str:
+    """One line of a drop-down list. Cached, since a list may name every channel."""
+    return tag("option", escape(plain(text)), value=value, selected=is_chosen)
 
 
 def _entry(entry: panel.Entry) -> str:
