@@ -1,5 +1,6 @@
 // Turns clicks, typing, keys and dropped files into actions.
 
+import { isEmbedded } from "./address.js";
 import { wireFitting } from "./fitting.js";
 import { wirePointing } from "./pointing.js";
 
@@ -131,7 +132,7 @@ export function wireControls(root, canvas, send, currentFrame, fileBytes) {
       canvas.abandon();
       if (closeMenus(null)) return;
       if (frame.html.notice.length) send("dismiss");
-      else if (frame.present && !(frame.slide && document.body.matches(".embedded"))) send("present");
+      else if (frame.present && !(frame.slide && isEmbedded)) send("present");
     } else if (isTyping(target) && !(key.startsWith("Page") && target.matches("input"))) {
       if (key !== "Enter" || !target.matches("input[data-action]:not([type=file])")) return;
       if (!target.value && target.placeholder && target.closest(".menu")) target.value = target.placeholder;

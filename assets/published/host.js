@@ -1,5 +1,6 @@
 // The stage in a published page: the first picture at once, and then Python in a worker.
 
+import { isEmbedded } from "../address.js";
 import { createStage } from "../stage.js";
 import { WorkerLine } from "./line.js";
 import { Packs } from "./packs.js";
@@ -40,7 +41,7 @@ function firstFrame() {
   try {
     const seen = localStorage[`${scope} seen`];
     const showsKeptWork = opening ? seen === site.python.id : seen;
-    return showsKeptWork && !document.body.matches(".embedded") ? null : frame;
+    return showsKeptWork && !isEmbedded ? null : frame;
   } catch {
     return frame;
   }
@@ -87,7 +88,7 @@ function onFirstReply() {
   loading.hidden = true;
   document.body.classList.add("staged");
   try {
-    if (!document.body.matches(".embedded")) localStorage[`${scope} seen`] = site.python.id;
+    if (!isEmbedded) localStorage[`${scope} seen`] = site.python.id;
   } catch {} // the stage says so when nothing can be kept
   // What fails here is tried again, and reported, when it is needed.
   setTimeout(() => packs.keepForOffline().catch(() => {}), 500);

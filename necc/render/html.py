@@ -80,7 +80,7 @@ def _control(block: panel.Control) -> str:
                 value=value,
                 aria_label=label,
                 aria_valuetext=plain(caption),
-                data_action=_action(action),
+                data_action=_json(action),
             )
             return tag("div", slider + tag("span", text_html(caption)), class_="slider")
         case panel.FilePicker(label, action, several, accept):
@@ -90,7 +90,7 @@ def _control(block: panel.Control) -> str:
                 type="file",
                 multiple=several,
                 accept=accept or None,
-                data_action=_action(action),
+                data_action=_json(action),
             )
             return tag("label", tag("span", text_html(label)) + picker, class_="file")
         case panel.Copyable(label, text):
@@ -99,12 +99,12 @@ def _control(block: panel.Control) -> str:
             return tag("div", box + copy, class_="copyable")
 
 
-_action = json.JSONEncoder(ensure_ascii=False, check_circular=False).encode
+_json = json.JSONEncoder(ensure_ascii=False, check_circular=False).encode
 
 
 def _button(button: panel.Button) -> str:
     look = button.label, button.note, button.look, button.tip, button.enabled, button.pressed
-    return f'<button data-action="{escape(_action(button.action))}"{_button_rest(*look)}'
+    return f'<button data-action="{escape(_json(button.action))}"{_button_rest(*look)}'
 
 
 @lru_cache(maxsize=8192)
@@ -130,9 +130,9 @@ def _options(block: panel.Options) -> str:
     label = tag("span", text_html(block.label), class_="label")
     if block.look == "list":
         items = "".join(
-            _option(_action(value), text, value in block.chosen) for value, text in block.options
+            _option(_json(value), text, value in block.chosen) for value, text in block.options
         )
-        select = tag("select", items, data_action=_action(block.action))
+        select = tag("select", items, data_action=_json(block.action))
         return tag("label", label + select, class_="entry")
     buttons = "".join(
         _button(panel.Button(text, (*block.action, value), pressed=value in block.chosen))
@@ -150,7 +150,7 @@ def _option(value: str, text: str, is_chosen: bool) -> str:
 def _entry(entry: panel.Entry) -> str:
     """A text box and its label as HTML."""
     shared = {
-        "data_action": _action(entry.action),
+        "data_action": _json(entry.action),
         "data_live": entry.live,
         "placeholder": entry.hint or None,
         "aria_label": plain(entry.label),
@@ -221,7 +221,7 @@ def _grid(grid: panel.Grid, controls: bool) -> str:
     for label, cells in reversed(list(zip(grid.up, grid.cells, strict=True))):
         parts.append(tag("span", text_html(label), class_="tick"))
         for cell in cells:
-            action = _action(cell.action) if controls and cell.action else None
+            action = _json(cell.action) if controls and cell.action else None
             parts.append(
                 tag(
                     "span",

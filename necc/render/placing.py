@@ -156,8 +156,10 @@ class Placer:
         centres, anchors, costs = subject.candidates(half, has_leader)
         covering = self._costs(centres, half, subject)
         # Better short, and if optional then absent, than across many lighter lines.
-        most = 0.5 if form in label.forms[:-2] else inf if label.priority == REQUIRED else 2
-        covering[covering > most] = inf
+        if form in label.forms[:-2]:
+            covering[covering > 0.5] = inf
+        elif label.priority != REQUIRED:
+            covering[covering > 2] = inf
         costs = costs + covering
         if (usable := np.isfinite(costs)).any():
             costs[usable] += _CLOSE_COST * self._are_close(centres[usable], half, subject)
